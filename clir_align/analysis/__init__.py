@@ -1,0 +1,1 @@
+"""Sentences to terms: tokens, clitics and lemmas."""

@@ -1,0 +1,167 @@
+"""Words to terms. Each word type is analysed once, whatever its context."""
+
+import functools
+import threading
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import snowballstemmer
+from pyarabic.araby import ALEF
+
+from clir_align.analysis.clitics import Segmentation, Segmenter
+from clir_align.analysis.core_words import core_column, core_fingerprint
+from clir_align.analysis.forms import FormTable, forms_fingerprint
+from clir_align.analysis.tokens import chunks, is_arabic, normalise, strip_accents, tokenise
+from clir_align.reading.languages import base_language, english_name, profile
+from clir_align.storage import cached, fingerprint
+
+_CACHED_TYPES = 400_000  # Bounds memory on a stream of documents.
+_MIN_FAMILY = 3
+# The cost of an Arabic reading: each clitic counts 1, and a rare stem as much as two and a half.
+_RARE_STEM = 2.5
+_ARTICLE = 0.4
+_STOP_STEM = -1.2
+_GUESSED_INFLECTION = 0.8
+_MIN_INFLECTED = 3
+
+
+class Word(NamedTuple):
+    """A token's term, and its spelling where it can be a name or a cognate."""
+
+    term: str
+    spelling: str = ""
+
+
+class Analyser:
+    """Normalises, segments and lemmatises one language."""
+
+    def __init__(self, lang: str) -> None:
+        rules = profile(lang)
+        self.lang = lang
+        self.fingerprint = fingerprint(forms_fingerprint(), core_fingerprint(), repr(rules))
+        self._forms = FormTable(lang)
+        self._stop_words = frozenset(map(normalise, rules.stop_words))
+        self._fixed = {word: word for word in self._stop_words}
+        self._fixed |= {normalise(form): normalise(lemma) for form, lemma in rules.lemmas.items()}
+        self._suffixes = rules.family_suffixes
+        self._inflections = rules.inflections
+        self._imperfect: str = rules.clitics.get("imperfect_prefixes", "")[:1]
+        self._segmenter = Segmenter(rules.clitics) if rules.clitics else None
+        self._common = self._common_words() if self._segmenter else frozenset[str]()
+        name = rules.stemmer or english_name(lang).lower().partition(" ")[0]
+        known = name in snowballstemmer.algorithms()
+        self._stemmer = snowballstemmer.stemmer(name) if known else None
+        self._stemming = threading.Lock()  # A stemmer keeps its state between calls.
+        self.analyse_chunk = functools.lru_cache(_CACHED_TYPES)(self._analyse_chunk)
+        self.family = functools.lru_cache(_CACHED_TYPES)(self._family)
+        self._analyse_token = functools.lru_cache(_CACHED_TYPES)(self._words_of)
+
+    def terms(self, text: str) -> list[str]:
+        """Return the terms of a sentence or a dictionary entry, function words and marks too."""
+        return [word.term for chunk in chunks(text) for word in self.analyse_chunk(chunk)[0]]
+
+    def is_content(self, term: str) -> bool:
+        """Tell a content word or a number from a stop word or a mark."""
+        return term[0].isalnum() and term not in self._stop_words
+
+    def _analyse_chunk(self, chunk: str) -> tuple[tuple[Word, ...], int]:
+        """Return the words of a run without spaces, and its length in normalised characters."""
+        plain = normalise(chunk)
+        words: tuple[Word, ...] = ()
+        for token in tokenise(plain):
+            words += self._analyse_token(token)
+        return words, len(plain)
+
+    def _family(self, term: str) -> str:
+        """Return what a lemma has in common with the words derived from it."""
+        if not self.is_content(term) or not term.isalpha():
+            return term
+        if not self._suffixes:
+            return strip_accents(self._stem(term))
+        for suffix in self._suffixes:
+            if term.endswith(suffix) and len(term) - len(suffix) >= _MIN_FAMILY:
+                return term.removesuffix(suffix)
+        return term
+
+    def _words_of(self, token: str) -> tuple[Word, ...]:
+        if not token[0].isalpha():
+            return (Word(token),)
+        if self._segmenter and is_arabic(token):
+            return self._arabic_words(token, self._segmenter)
+        lower = token.lower()
+        lemma = self._lemma(lower)
+        if lemma is None:  # An unknown capitalised word is a name, and has no ending to cut.
+            lemma = strip_accents(self._stem(lower) if lower == token else lower) or lower
+        return (Word(lemma, token if self.is_content(lemma) else ""),)
+
+    def _lemma(self, form: str) -> str | None:
+        lemma = self._fixed.get(form) or self._forms.get(form)
+        return self._fixed.get(lemma, lemma) if lemma else None
+
+    def _stem(self, word: str) -> str:
+        if self._stemmer is None:
+            return word
+        with self._stemming:
+            return str(self._stemmer.stemWord(word)) or word
+
+    def _arabic_words(self, token: str, segmenter: Segmenter) -> tuple[Word, ...]:
+        readings = list(segmenter.segmentations(token))
+        known = [
+            (self._cost(reading, lemma), rank, lemma)
+            for rank, reading in enumerate(readings)
+            if (lemma := self._arabic_lemma(reading.stem))
+        ]
+        if not known or min(known)[0] >= _RARE_STEM:
+            known += [
+                (self._cost(reading, lemma) + _GUESSED_INFLECTION, rank, lemma)
+                for rank, reading in enumerate(readings)
+                for stem in self._uninflected(reading)
+                if (lemma := self._arabic_lemma(stem))
+            ]
+        if known:
+            _, rank, lemma = min(known)
+            best = readings[rank]
+        else:
+            # Only the article is safe to cut from an unknown word, and then it is seldom a name.
+            best = next((reading for reading in readings if reading.definite), readings[0])
+            lemma = self._stem(best.stem) if best.definite else token
+        words = [*map(Word, best.proclitics), Word(lemma, token if self.is_content(lemma) else "")]
+        return (*words, Word(best.enclitic)) if best.enclitic else tuple(words)
+
+    def _uninflected(self, reading: Segmentation) -> Iterator[str]:
+        for prefixes, ending, restored in self._inflections:
+            if reading.stem.endswith(ending):
+                stem = reading.stem.removesuffix(ending) + restored
+                if not prefixes and len(stem) >= _MIN_INFLECTED:
+                    yield stem
+                elif stem[:1] in prefixes and len(stem) > _MIN_INFLECTED and not reading.definite:
+                    # The imperfect in the third person, then the perfect of forms I-VI and VII-X.
+                    yield from (self._imperfect + stem[1:], stem[1:], ALEF + stem[1:])
+
+    def _arabic_lemma(self, stem: str) -> str | None:
+        return self._lemma(stem) or (stem if stem in self._common else None)
+
+    def _cost(self, reading: Segmentation, lemma: str) -> float:
+        cost = len(reading.proclitics) + bool(reading.enclitic) + _ARTICLE * reading.definite
+        if reading.stem in self._fixed and not reading.definite:
+            return cost + _STOP_STEM
+        return cost + _RARE_STEM * (lemma not in self._common)
+
+    def _common_words(self) -> frozenset[str]:
+        def build() -> bytes:
+            entries = (entry for cell in core_column(self.lang) for entry in cell)
+            words = {normalise(entry) for entry in entries if " " not in entry}
+            words = {word.removeprefix("ال") if not self._lemma(word) else word for word in words}
+            return "\n".join({self._lemma(word) or word for word in words}).encode()
+
+        return frozenset(cached(f"common-{self.lang}", self.fingerprint, build).decode().split())
+
+
+_analysers = functools.cache(Analyser)
+_loading = threading.Lock()
+
+
+def analyser_for(tag: str) -> Analyser:
+    """Return the shared analyser of a language."""
+    with _loading:
+        return _analysers(base_language(tag))

@@ -1,0 +1,23 @@
+"""The core lexicon's columns. Analysis uses them to prefer common words to rare ones."""
+
+import functools
+
+from clir_align.storage import RESOURCES, fingerprint
+
+_PATH = RESOURCES / "lexicon" / "core.tsv"
+
+
+@functools.cache
+def core_fingerprint() -> str:
+    """Fingerprint the core lexicon."""
+    return fingerprint(_PATH.read_bytes())
+
+
+@functools.cache
+def core_column(lang: str) -> list[list[str]]:
+    """Return each concept's variants in one language; nothing if it has no column."""
+    header, *rows = _PATH.read_text(encoding="utf-8").splitlines()
+    if lang not in header.split("\t"):
+        return []
+    column = header.split("\t").index(lang)
+    return [row.split("\t")[column].split("|") for row in rows]

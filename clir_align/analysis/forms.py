@@ -1,0 +1,75 @@
+"""Inflected forms and their lemmas: simplemma's tables, normalised and cached for a fast start."""
+
+import functools
+import importlib.util
+import zlib
+from array import array
+from itertools import accumulate
+from pathlib import Path
+
+from clir_align.analysis.tokens import normalise, strip_accents
+from clir_align.storage import cached, code_fingerprint, fingerprint
+
+_BUCKETS = 1 << 17
+_HEADER = 4 * (_BUCKETS + 1)
+
+
+class FormTable:
+    """A hash table in one block of bytes, which is ready as soon as it is read.
+
+    The block holds each bucket's offset, then the buckets: runs of `\\nform\\tlemma`.
+    """
+
+    def __init__(self, lang: str) -> None:
+        self._data = cached(f"forms-{lang}", forms_fingerprint(), lambda: _pack(_load(lang)))
+        self._offsets = memoryview(self._data)[:_HEADER].cast("I")
+
+    def get(self, form: str) -> str | None:
+        """Return the lemma of a normalised, lower-case form."""
+        key = form.encode("utf-8", "surrogatepass")
+        bucket = zlib.crc32(key) % _BUCKETS
+        data = self._data
+        at = data.find(b"\n%b\t" % key, self._offsets[bucket], self._offsets[bucket + 1])
+        if at < 0:
+            return None
+        at += len(key) + 2
+        return data[at : data.index(b"\n", at)].decode()
+
+
+@functools.cache
+def forms_fingerprint() -> str:
+    """Fingerprint simplemma's release and our analysis, without the cost of importing it."""
+    spec = importlib.util.find_spec("simplemma")
+    assert spec is not None and spec.origin is not None
+    tables = sorted(Path(spec.origin).parent.rglob("*.plzma"))
+    sizes = " ".join(f"{path.name}:{path.stat().st_size}" for path in tables)
+    return fingerprint(sizes, code_fingerprint("analysis"))
+
+
+def _load(lang: str) -> dict[str, str]:
+    from simplemma.strategies.dictionaries import DefaultDictionaryFactory
+
+    try:
+        table = DefaultDictionaryFactory().get_dictionary({"no": "nb"}.get(lang, lang))
+    except ValueError:
+        return {}
+    plain = functools.cache(lambda word: normalise(word).lower())
+    forms: dict[str, str] = {}
+    for form, lemma in table.items():
+        key = normalise(form).lower()
+        # Where two forms fold to one, the one that needed no folding wins.
+        if key.isprintable() and (key == form or key not in forms):
+            forms[key] = plain(lemma)
+    if len(forms) < 500_000:  # Capitals often lose their accents; huge tables do without.
+        for key, lemma in list(forms.items()):
+            forms.setdefault(strip_accents(key), lemma)
+    return forms
+
+
+def _pack(forms: dict[str, str]) -> bytes:
+    buckets = [bytearray() for _ in range(_BUCKETS)]
+    for form, lemma in forms.items():
+        key = form.encode()
+        buckets[zlib.crc32(key) % _BUCKETS] += b"\n%b\t%b" % (key, lemma.encode())
+    offsets = array("I", accumulate(map(len, buckets), initial=_HEADER))
+    return offsets.tobytes() + b"".join(buckets) + b"\n"

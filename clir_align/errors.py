@@ -1,0 +1,21 @@
+"""The error hierarchy. Each message is one sentence that names the cause and the cure."""
+
+
+class ClirAlignError(Exception):
+    """Something that the caller can put right."""
+
+
+class InputError(ClirAlignError):
+    """A file or folder cannot be read as what it should be."""
+
+
+class LanguageError(ClirAlignError):
+    """A language is unknown, or cannot be told."""
+
+
+class SettingsError(ClirAlignError):
+    """An option has a value that it cannot take."""
+
+
+class OutputError(ClirAlignError):
+    """A result cannot be written where it was asked for."""

@@ -1,0 +1,81 @@
+"""Sentences, texts, beads and alignments."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """One sentence, in the user's own characters."""
+
+    text: str
+    starts_paragraph: bool = False
+
+
+@dataclass(frozen=True)
+class Text:
+    """The sentences of one document. `lang` is a language tag such as `ar` or `fr-CA`."""
+
+    sentences: tuple[Sentence, ...]
+    lang: str
+    name: str = ""
+
+    @classmethod
+    def from_sentences(cls, sentences: Iterable[str], lang: str, name: str = "") -> "Text":
+        """Make a text from sentences that are already split."""
+        return cls(tuple(Sentence(sentence.strip()) for sentence in sentences), lang, name)
+
+    def __len__(self) -> int:
+        return len(self.sentences)
+
+    def join(self, ranks: Iterable[int]) -> str:
+        """Return the sentences at these zero-based ranks as one string."""
+        return " ".join(text for rank in ranks if (text := self.sentences[rank].text))
+
+
+@dataclass(frozen=True, slots=True)
+class Bead:
+    """Sentences that translate each other, or one sentence with no translation.
+
+    Attributes:
+        source: Zero-based ranks in the source text.
+        target: Zero-based ranks in the target text.
+        confidence: The estimated probability that the bead is exactly right.
+        pass_name: `exact`, `1-2`, `2-1` or `fuzzy` where that pass proposed the bead,
+            `refined` where only the decoder did, and `unaligned` for a one-sided bead.
+    """
+
+    source: tuple[int, ...]
+    target: tuple[int, ...]
+    source_text: str
+    target_text: str
+    confidence: float
+    pass_name: str
+
+    @property
+    def is_paired(self) -> bool:
+        """Whether the bead has sentences on both sides."""
+        return bool(self.source and self.target)
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """The beads of two texts, in source order. Every sentence is in exactly one bead."""
+
+    source: Text
+    target: Text
+    beads: tuple[Bead, ...]
+    name: str = ""
+    signature: str = ""
+    warnings: tuple[str, ...] = ()
+
+    def __iter__(self) -> Iterator[Bead]:
+        return iter(self.beads)
+
+    def __len__(self) -> int:
+        return len(self.beads)
+
+    def __getitem__(self, index: int) -> Bead:
+        return self.beads[index]

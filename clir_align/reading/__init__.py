@@ -1,0 +1,1 @@
+"""Bytes to sentences: encodings, file formats, language and splitting."""

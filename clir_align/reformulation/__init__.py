@@ -1,0 +1,1 @@
+"""A term to its translations: dictionaries, cognates, names and learned pairs."""

@@ -1,0 +1,79 @@
+"""Two analysed texts, and all that is known about which of their terms translate each other."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from clir_align.analysis.terms import Terms
+from clir_align.compiled import Floats
+from clir_align.reformulation.lexicon import Lexicon, Reformulator
+
+import os
+_PRIOR_COUNT = float(os.environ.get("PC", 2.0))  # A dictionary entry is worth as much as this many sightings in the text.
+_UNKNOWN_COUNT = float(os.environ.get("UC", 1.0))  # Keeps some probability for translations that nobody has listed or seen.
+_MIN_STRENGTH = 0.15  # Weaker learned pairs slow the search and add only noise.
+
+
+@dataclass(frozen=True, eq=False)
+class Bitext:
+    """`priors` holds the lexicon's links, source terms by target terms."""
+
+    source: Terms
+    target: Terms
+    priors: csr_array
+
+    @classmethod
+    def link(cls, source: Terms, target: Terms, lexicon: Lexicon) -> "Bitext":
+        """Mark the lexicon's phrases in both texts and reformulate every source term."""
+        source, target = lexicon.source_phrases.mark(source), lexicon.target_phrases.mark(target)
+        return cls(source, target, Reformulator(lexicon, target).table(source))
+
+
+class Counts(NamedTuple):
+    """How often terms were seen to translate each other, and each term's total in all texts."""
+
+    pairs: csr_array
+    source_totals: Floats
+    target_totals: Floats
+
+
+class Translations(NamedTuple):
+    """Links and counts, pooled.
+
+    Attributes:
+        forward: p(target term | source term).
+        backward: p(source term | target term), target terms by source terms.
+        strengths: What the search uses: pairs of content terms, with weights up to 1.
+    """
+
+    forward: csr_array
+    backward: csr_array
+    strengths: csr_array
+
+
+def pool(bitext: Bitext, counts: Counts | None = None) -> Translations:
+    """Add what was learned to what the lexicon says, and normalise it per term."""
+    priors = strengths = bitext.priors
+    weights = priors * _PRIOR_COUNT
+    source_totals = weights.sum(axis=1) + _UNKNOWN_COUNT
+    target_totals = weights.sum(axis=0) + _UNKNOWN_COUNT
+    if counts is not None:
+        weights = weights + counts.pairs
+        source_totals = source_totals + counts.source_totals
+        target_totals = target_totals + counts.target_totals
+        learned = _scaled(counts.pairs, source_totals**-0.5, target_totals**-0.5)
+        learned.data = np.where(learned.data < _MIN_STRENGTH, 0, np.sqrt(learned.data))
+        strengths = priors.maximum(learned)
+    strengths = _scaled(strengths, bitext.source.is_content, bitext.target.is_content)
+    strengths.eliminate_zeros()
+    forward = _scaled(weights, 1 / source_totals, np.ones(len(target_totals)))
+    backward = _scaled(weights, np.ones(len(source_totals)), 1 / target_totals).T.tocsr()
+    return Translations(forward, backward, strengths)
+
+
+def _scaled(table: csr_array, by_row: np.ndarray, by_column: np.ndarray) -> csr_array:
+    scaled = table.astype(np.float32)
+    scaled.data *= np.repeat(by_row, np.diff(table.indptr)) * by_column[table.indices]
+    return scaled

@@ -1,0 +1,199 @@
+"""Learns word translations from confident beads: IBM Model 1, both directions in agreement."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from clir_align.analysis.terms import Terms
+from clir_align.compiled import Floats, Ints, Rows, concatenated_ranges, kernel, offsets_of
+from clir_align.reformulation.bitext import Bitext, Counts
+
+import os
+_ITERATIONS = int(os.environ.get("IT", 3))
+_TENSION = float(os.environ.get("TE", 4.0))  # How strongly words prefer the diagonal of a bead; fast_align's value.
+_NULL = float(os.environ.get("NU", 0.002))  # The weight of having no translation in the bead.
+_PRIOR_START = 20.0  # How much more likely a pair from the lexicon is at the start.
+# A pair must be seen in two beads, and loses nearly one sighting: no bead confirms itself.
+_MIN_BEADS = 2
+_DISCOUNT = float(os.environ.get("DI", 0.9))
+_MAX_TOKENS = 200  # A side. A longer bead costs much and teaches little.
+_MAX_PAIRS = 25_000_000  # Token pairs, of four bytes each. More beads than that are sampled.
+
+
+@dataclass(frozen=True, eq=False)
+class Learned:
+    """Counts of translations, source words by target words."""
+
+    source_words: dict[str, int]
+    target_words: dict[str, int]
+    pairs: csr_array
+
+    @cached_property
+    def _totals(self) -> tuple[Floats, Floats]:
+        return self.pairs.sum(axis=1), self.pairs.sum(axis=0)
+
+    def counts(self, source: Terms, target: Terms) -> Counts:
+        """Return the counts for the vocabularies of two texts. The last word stands for none."""
+        rows = [self.source_words.get(term, len(self.source_words)) for term in source.vocabulary]
+        columns = [self.target_words.get(term, len(self.target_words)) for term in target.vocabulary]
+        return Counts(self.pairs[rows][:, columns], self._totals[0][rows], self._totals[1][columns])
+
+
+class _Side(NamedTuple):
+    """One side of all beads: their tokens, and where each bead starts."""
+
+    ids: Ints
+    offsets: Ints
+
+
+def learn(examples: Iterable[tuple[Bitext, Ints]]) -> Learned:
+    """Learn from beads, given for each bitext as rows of (source start, end, target start, end)."""
+    words: tuple[dict[str, int], dict[str, int]] = ({}, {})
+    tokens: tuple[list[Ints], list[Ints]] = ([], [])
+    sizes: tuple[list[Ints], list[Ints]] = ([], [])
+    links: list[tuple[Ints, Ints, Floats]] = []
+    for bitext, spans in examples:
+        numbers = []
+        for side, terms in enumerate((bitext.source, bitext.target)):
+            known = words[side]
+            numbers.append(np.array([known.setdefault(t, len(known)) for t in terms.vocabulary]))
+            starts, ends = terms.offsets[spans[:, 2 * side : 2 * side + 2]].T
+            tokens[side].append(numbers[side][terms.ids[concatenated_ranges(starts, ends - starts)]])
+            sizes[side].append(ends - starts)
+        priors = bitext.priors.tocoo()
+        links.append((numbers[0][priors.row], numbers[1][priors.col], priors.data))
+
+    shape = len(words[0]) + 1, len(words[1]) + 1
+    source, target = _sample([np.concatenate(t) for t in tokens], list(map(np.concatenate, sizes)))
+    rows, columns, weights = map(np.concatenate, zip(*links, strict=True))
+    priors = csr_array((weights, (rows, columns)), shape=shape)
+    return Learned(*words, _estimate(source, target, priors))
+
+
+def _sample(tokens: list[Ints], sizes: list[Ints]) -> tuple[_Side, _Side]:
+    usable = np.flatnonzero(np.maximum(*sizes) <= _MAX_TOKENS)
+    share = min(1.0, _MAX_PAIRS / max(1, (sizes[0] * sizes[1])[usable].sum()))
+    kept = usable[np.diff(np.floor(np.arange(len(usable) + 1) * share)) > 0]
+    source, target = (
+        _Side(
+            ids[concatenated_ranges(offsets_of(size)[kept], size[kept])].astype(np.int32),
+            offsets_of(size[kept]),
+        )
+        for ids, size in zip(tokens, sizes, strict=True)
+    )
+    return source, target
+
+
+def _estimate(source: _Side, target: _Side, priors: csr_array) -> csr_array:
+    source_size, target_size = priors.shape
+    starts = offsets_of(np.diff(source.offsets) * np.diff(target.offsets))
+    by_word = np.argsort(source.ids, kind="stable")
+    word_offsets = offsets_of(np.bincount(source.ids, minlength=source_size))
+    beads = np.repeat(np.arange(len(starts) - 1), np.diff(source.offsets))
+    slots, rows, columns, beads_seen, prior = _number_pairs(
+        source, target, starts, by_word, word_offsets, beads, Rows.of(priors), target_size
+    )
+    # Slot 0 stands for every pair that was seen too seldom to be kept.
+    counts = beads_seen * (1 + _PRIOR_START * np.minimum(prior, 1))
+    source_counts = np.bincount(source.ids, minlength=source_size)[rows] + 1.0
+    target_counts = np.bincount(target.ids, minlength=target_size)[columns] + 1.0
+    counts *= beads_seen / (source_counts + target_counts)
+    for _ in range(_ITERATIONS):
+        table = np.zeros((len(counts), 3), np.float32)
+        table[:, 0] = counts / (np.bincount(rows, counts)[rows] + 1.0)
+        table[:, 1] = counts / (np.bincount(columns, counts)[columns] + 1.0)
+        _count_agreement(source.offsets, target.offsets, starts, slots, table)
+        counts = table[:, 2].astype(np.float64)
+    kept = (counts > _DISCOUNT) & (beads_seen >= _MIN_BEADS)
+    values = (counts[kept] - _DISCOUNT).astype(np.float32)
+    return csr_array((values, (rows[kept], columns[kept])), shape=priors.shape)
+
+
+@kernel
+def _number_pairs(
+    source: _Side,
+    target: _Side,
+    starts: Ints,
+    by_word: Ints,
+    word_offsets: Ints,
+    beads: Ints,
+    priors: Rows,
+    target_size: int,
+) -> tuple[Ints, Ints, Ints, Floats, Floats]:
+    """Give a slot to each word pair worth learning, and that slot to each of its token pairs."""
+    slots = np.empty(starts[-1], np.int32)
+    room = starts[-1] // _MIN_BEADS + len(priors.ids) + 1
+    rows, columns = np.zeros(room, np.int32), np.zeros(room, np.int32)
+    beads_seen, weights = np.zeros(room, np.float32), np.zeros(room, np.float32)
+    seen, last_bead = np.zeros(target_size, np.int32), np.zeros(target_size, np.int32)
+    slot, touched = np.zeros(target_size, np.int32), np.zeros(target_size, np.int32)
+    prior = np.zeros(target_size, np.float32)
+    used = 1
+    for word in range(len(word_offsets) - 1):
+        size = 0
+        for place in range(word_offsets[word], word_offsets[word + 1]):
+            bead = beads[by_word[place]]
+            for at in range(target.offsets[bead], target.offsets[bead + 1]):
+                other = target.ids[at]
+                if seen[other] == 0:
+                    touched[size], seen[other] = other, 1
+                    size += 1
+                elif last_bead[other] != bead:
+                    seen[other] += 1
+                last_bead[other] = bead
+        for at in range(priors.offsets[word], priors.offsets[word + 1]):
+            prior[priors.ids[at]] = priors.values[at]
+        for other in touched[:size]:
+            slot[other] = 0
+            if seen[other] >= _MIN_BEADS or prior[other] > 0:
+                rows[used], columns[used], slot[other] = word, other, used
+                beads_seen[used], weights[used] = seen[other], prior[other]
+                used += 1
+            seen[other] = 0
+        for at in range(priors.offsets[word], priors.offsets[word + 1]):
+            prior[priors.ids[at]] = 0
+        for place in range(word_offsets[word], word_offsets[word + 1]):
+            bead = beads[by_word[place]]
+            first, width = target.offsets[bead], target.offsets[bead + 1] - target.offsets[bead]
+            start = starts[bead] + (by_word[place] - source.offsets[bead]) * width
+            for at in range(width):
+                slots[start + at] = slot[target.ids[first + at]]
+    return slots, rows[:used], columns[:used], beads_seen[:used], weights[:used]
+
+
+@kernel
+def _count_agreement(
+    source_offsets: Ints, target_offsets: Ints, starts: Ints, slots: Ints, table: Floats
+) -> None:
+    """Add to `table[:, 2]` the product of both directions' posteriors, from columns 0 and 1."""
+    forward, backward = np.empty(_MAX_TOKENS**2, np.float32), np.empty(_MAX_TOKENS**2, np.float32)
+    by_source, by_target = np.empty(_MAX_TOKENS), np.empty(_MAX_TOKENS)
+    rising, falling = np.empty(_MAX_TOKENS), np.empty(_MAX_TOKENS)
+    for bead in range(len(starts) - 1):
+        height = source_offsets[bead + 1] - source_offsets[bead]
+        width = target_offsets[bead + 1] - target_offsets[bead]
+        for j in range(width):
+            rising[j] = np.exp(_TENSION * (j + 0.5) / width)
+            falling[j], by_target[j] = 1 / rising[j], _NULL
+        for i in range(height):
+            up = np.exp(_TENSION * (i + 0.5) / height)
+            down, total = 1 / up, _NULL
+            for j in range(width):
+                at = i * width + j
+                slot, nearness = slots[starts[bead] + at], min(up * falling[j], down * rising[j])
+                forward[at], backward[at] = table[slot, 0] * nearness, table[slot, 1] * nearness
+                by_target[j] += forward[at]
+                total += backward[at]
+            by_source[i] = 1 / total
+        for j in range(width):
+            by_target[j] = 1 / by_target[j]
+        for i in range(height):
+            for j in range(width):
+                at = i * width + j
+                agreed = forward[at] * by_target[j] * backward[at] * by_source[i]
+                if agreed > 1e-6:
+                    table[slots[starts[bead] + at], 2] += np.sqrt(agreed)

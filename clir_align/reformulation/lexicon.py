@@ -1,0 +1,109 @@
+"""Reformulation: a source term becomes the terms of a target text that may translate it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from clir_align.analysis.analyser import analyser_for
+from clir_align.analysis.terms import Terms
+from clir_align.compiled import offsets_of
+from clir_align.reformulation.cognates import CognateIndex
+from clir_align.reformulation.dictionary import Dictionary
+from clir_align.reformulation.names import NameIndex
+from clir_align.reformulation.phrases import PhraseFinder
+
+_DERIVED_WORD = 0.4  # An entry for `produire` is weaker evidence for `production`.
+_NAME_OF_KNOWN_WORD = 0.4  # A word that the dictionaries translate is seldom a name as well.
+
+
+class Link(NamedTuple):
+    """How surely a term translates another, and who says so."""
+
+    weight: float
+    origin: str
+
+
+class Lexicon:
+    """The dictionaries in use for one direction of a language pair."""
+
+    def __init__(self, dictionaries: Sequence[Dictionary]) -> None:
+        self.dictionaries = tuple(dictionaries)
+
+    @cached_property
+    def source_phrases(self) -> PhraseFinder:
+        """Finds the multiword entries of the source language."""
+        return PhraseFinder(term for each in self.dictionaries for term in each.terms)
+
+    @cached_property
+    def target_phrases(self) -> PhraseFinder:
+        """Finds the multiword entries of the target language."""
+        rows = (row for each in self.dictionaries for row in each.terms.values())
+        return PhraseFinder(term for row in rows for term in row)
+
+    def reversed(self) -> "Lexicon":
+        """Return the lexicon for the other direction."""
+        return Lexicon([each.reversed() for each in self.dictionaries])
+
+
+class Reformulator:
+    """Reformulates into the vocabulary of one target text."""
+
+    def __init__(self, lexicon: Lexicon, target: Terms) -> None:
+        self._dictionaries = lexicon.dictionaries
+        self._target = target
+        self._families: dict[str, list[int]] = {}
+        for number, family in enumerate(map(analyser_for(target.lang).family, target.vocabulary)):
+            self._families.setdefault(family, []).append(number)
+        self._cognates = CognateIndex(target.spellings)
+        self._names = NameIndex(target.spellings)
+
+    def links(self, source: Terms) -> Iterator[dict[int, Link]]:
+        """Yield, for each source term in turn, the strongest link to each target term."""
+        spellings: list[list[str]] = [[] for _ in source.vocabulary]
+        for spelling, number in source.spellings.items():
+            spellings[number].append(spelling)
+        family_of = analyser_for(source.lang).family
+        for term, forms in zip(source.vocabulary, spellings, strict=True):
+            best: dict[int, Link] = {}
+            for number, weight, origin in self._candidates(term, family_of(term), forms):
+                if number not in best or weight > best[number].weight:
+                    best[number] = Link(weight, origin)
+            yield best
+
+    def table(self, source: Terms) -> csr_array:
+        """Return the links' weights, source terms by target terms."""
+        return link_table(list(self.links(source)), len(self._target.vocabulary))
+
+    def _candidates(
+        self, term: str, family: str, spellings: list[str]
+    ) -> Iterator[tuple[int, float, str]]:
+        numbers = self._target.numbers
+        known = False
+        for dictionary in self._dictionaries:
+            for translation, weight in dictionary.terms.get(term, {}).items():
+                known = True
+                if translation in numbers:
+                    yield numbers[translation], weight, dictionary.name
+            for other in dictionary.families.get(family, ()):
+                for number in self._families.get(other, ()):
+                    yield number, _DERIVED_WORD, dictionary.name
+        if term in numbers and not term[0].isalpha():
+            yield numbers[term], 1.0, "identical"
+        for spelling in spellings:
+            for number, weight in self._cognates.find(spelling):
+                yield number, weight, "identical" if weight == 1 else "cognate"
+            for number, weight in self._names.find(spelling):
+                yield number, weight * (_NAME_OF_KNOWN_WORD if known else 1), "name"
+
+
+def link_table(rows: Sequence[dict[int, Link]], target_size: int) -> csr_array:
+    """Return links as a sparse table of their weights."""
+    weights = np.array([link.weight for row in rows for link in row.values()], np.float32)
+    columns = np.array([number for row in rows for number in row], np.int32)
+    offsets = offsets_of([len(row) for row in rows]).astype(np.int32)
+    table = csr_array((weights, columns, offsets), shape=(len(rows), target_size))
+    table.sort_indices()
+    return table

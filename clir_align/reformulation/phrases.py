@@ -1,0 +1,51 @@
+"""Finds a dictionary's multiword entries in a text."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from clir_align.analysis.terms import Terms
+from clir_align.compiled import offsets_of
+
+
+class PhraseFinder:
+    """Matches phrases on consecutive content words, whatever stop words lie between them."""
+
+    def __init__(self, terms: Iterable[str]) -> None:
+        self._by_first: dict[str, list[list[str]]] = {}
+        for term in sorted({term for term in terms if " " in term}):
+            words = term.split(" ")
+            self._by_first.setdefault(words[0], []).append(words)
+
+    def mark(self, terms: Terms) -> Terms:
+        """Return the text with each phrase added as one more token, before its first word."""
+        numbers = terms.numbers
+        by_start: dict[int, list[tuple[str, list[int]]]] = {}
+        for first, number in numbers.items():
+            for words in self._by_first.get(first, ()):
+                if all(word in numbers for word in words):
+                    start = number * len(numbers) + numbers[words[1]]
+                    phrase = " ".join(words), [numbers[word] for word in words]
+                    by_start.setdefault(start, []).append(phrase)
+        if not by_start:
+            return terms
+
+        places = np.flatnonzero(terms.is_content[terms.ids])
+        content, ranks = terms.ids[places].astype(np.int64), terms.token_ranks()[places]
+        starts = content[:-1] * len(numbers) + content[1:]
+        added: dict[str, int] = {}
+        found, ids = [], []
+        for at in np.flatnonzero(np.isin(starts, list(by_start))).tolist():
+            for name, wanted in by_start[int(starts[at])]:
+                end = at + len(wanted)
+                if content[at:end].tolist() == wanted and ranks[at] == ranks[end - 1]:
+                    found.append(at)
+                    ids.append(added.setdefault(name, len(numbers) + len(added)))
+        extra = np.bincount(ranks[found], minlength=len(terms))
+        return replace(
+            terms,
+            vocabulary=[*terms.vocabulary, *added],
+            ids=np.insert(terms.ids, places[found], ids),
+            offsets=terms.offsets + offsets_of(extra),
+        )

@@ -1,0 +1,1 @@
+"""Postings, idf, and the comparator with its result classes."""

@@ -1,0 +1,1 @@
+"""Sentence alignment: sure matches, blocks, the four passes and the decoder."""

@@ -1,0 +1,41 @@
+"""Sure matches: hits that are each other's best and lie in a dense diagonal run.
+
+A match is a row of (source rank, target rank), and matches are in source order.
+"""
+
+import numpy as np
+
+from clir_align.compiled import Floats, Ints
+from clir_align.search.comparator import Comparator
+
+_REACH = 12  # Sentences within which another match supports this one.
+_NEIGHBOURS = 4  # Matches looked at on each side.
+_MIN_SUPPORT = 2
+_DRIFT = 2  # Sentences by which two matches may leave a diagonal, plus half their distance.
+
+
+def mutual_matches(comparator: Comparator) -> Ints:
+    """Return the best hits that the reverse query confirms, each alone in its result class."""
+    forward = comparator.search(2).best_if_alone()
+    backward = comparator.reversed().search(2).best_if_alone()
+    sources = np.flatnonzero(forward >= 0)
+    sources = sources[backward[forward[sources]] == sources]
+    return np.column_stack([sources, forward[sources]])
+
+
+def in_dense_runs(matches: Ints) -> Ints:
+    """Keep the matches that have others near them on their diagonal."""
+    support = np.zeros(len(matches), np.int64)
+    for step in range(1, _NEIGHBOURS + 1):
+        down, across = (matches[step:] - matches[:-step]).T
+        near = np.minimum(down, across)
+        close = (near > 0) & (near <= _REACH) & (abs(down - across) <= _DRIFT + near / 2)
+        support[step:] += close
+        support[:-step] += close
+    return matches[support >= _MIN_SUPPORT]
+
+
+def length_ratio(source_lengths: Floats, target_lengths: Floats, default: float) -> float:
+    """Return the usual ratio of target to source length, given the lengths of matching pairs."""
+    ratios = np.log((target_lengths + 1) / (source_lengths + 1))
+    return float(np.exp(np.median(np.append(ratios, [np.log(default)] * 2))))

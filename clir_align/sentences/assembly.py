@@ -1,0 +1,44 @@
+"""Turns spans into the beads that users see."""
+
+from collections.abc import Iterable, Iterator
+
+from clir_align.model import PASSES, Bead, Text
+from clir_align.sentences.pairing import Pair, Pairing
+
+Ranks = tuple[int, ...]
+BareBead = tuple[Ranks, Ranks, float, str]  # A bead without its text.
+
+
+def bare_beads(pair: Pair, found: Pairing) -> list[BareBead]:
+    """Put every sentence in one bead, in source order.
+
+    A target sentence with no translation comes just before the target sentence that follows it.
+    """
+    ranks = pair.ranks[0].tolist(), pair.ranks[1].tolist()
+    paired = [
+        (tuple(ranks[0][top:bottom]), tuple(ranks[1][left:right]), round(confidence, 3), PASSES[by])
+        for (top, bottom, left, right), confidence, by in zip(
+            found.spans.tolist(), found.confidence.tolist(), found.passes.tolist(), strict=True
+        )
+    ]
+    alone = [dict(zip(ranks[side], found.alone[side].tolist(), strict=True)) for side in (0, 1)]
+    sources = {rank for bead in paired for rank in bead[0]}
+    targets = {rank for bead in paired for rank in bead[1]}
+    opened_by = {bead[1][0]: bead[0][0] for bead in paired}
+
+    ordered: list[tuple[tuple[int, int, int], BareBead]] = [((b[0][0], 1, 0), b) for b in paired]
+    for rank in set(range(len(pair.source))) - sources:
+        ordered.append(((rank, 1, 0), ((rank,), (), round(alone[0].get(rank, 1.0), 3), PASSES[-1])))
+    place = len(pair.source)
+    for rank in reversed(range(len(pair.target))):
+        place = opened_by.get(rank, place)
+        if rank not in targets:
+            bead = (), (rank,), round(alone[1].get(rank, 1.0), 3), PASSES[-1]
+            ordered.append(((place, 0, rank), bead))
+    return [bead for _, bead in sorted(ordered)]
+
+
+def with_text(beads: Iterable[BareBead], source: Text, target: Text) -> Iterator[Bead]:
+    """Give each bead its sentences."""
+    for left, right, confidence, name in beads:
+        yield Bead(tuple(left), tuple(right), source.join(left), target.join(right), confidence, name)

@@ -1,0 +1,57 @@
+"""What users can choose about an alignment."""
+
+from dataclasses import dataclass
+
+from clir_align.errors import SettingsError
+from clir_align.version import __version__
+
+METHODS = ("search", "passes")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """How to align.
+
+    Attributes:
+        method: `search` runs the passes and then the decoder; `passes` stops after the passes.
+        learn: Learn word translations from the texts being aligned.
+        builtin_dict: Use the built-in lexicon.
+        rank_window: How many ranks a match may lie from the expected one. The paper's value.
+        min_overlap: The share of translatable terms, by idf weight, that a match must have in
+            common. The paper's 0.5 assumes a dictionary of 120,000 entries.
+        length_tolerance: The factor by which a match's length ratio may differ from the ratio
+            measured on the text.
+    """
+
+    method: str = "search"
+    learn: bool = True
+    builtin_dict: bool = True
+    rank_window: int = 5
+    min_overlap: float = 0.3
+    length_tolerance: float = 1.5
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise SettingsError(f"There is no method '{self.method}': use {' or '.join(METHODS)}.")
+        if not 0 <= self.rank_window <= 100:
+            raise SettingsError(f"The rank window is {self.rank_window}: give 0 to 100.")
+        if not 0 <= self.min_overlap <= 1:
+            raise SettingsError(f"The minimum overlap is {self.min_overlap}: give 0 to 1.")
+        if not self.length_tolerance >= 1:
+            raise SettingsError(
+                f"The length tolerance is {self.length_tolerance}: give a factor of 1 or more."
+            )
+
+    def signature(self, dictionaries: tuple[str, ...] = ()) -> str:
+        """Describe these settings and the version in one line, to reproduce a result."""
+        names = ("builtin",) * self.builtin_dict + dictionaries
+        fields = {
+            "method": self.method,
+            "learn": "yes" if self.learn else "no",
+            "dict": "+".join(names) or "none",
+            "window": self.rank_window,
+            "overlap": self.min_overlap,
+            "length": self.length_tolerance,
+            "version": __version__,
+        }
+        return "|".join(f"{key}:{value}" for key, value in fields.items())

@@ -1,0 +1,89 @@
+"""Files of our own: packaged resources, the user's cache, and atomic writes."""
+
+import contextlib
+import functools
+import hashlib
+import os
+import uuid
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import BinaryIO
+
+from clir_align.errors import OutputError
+
+StrPath = str | os.PathLike[str]
+
+_PACKAGE = Path(__file__).parent
+# A wheel holds the resources inside the package, and a checkout beside it.
+RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
+_DIGEST_SIZE = 32
+
+
+def fingerprint(*parts: str | bytes) -> str:
+    """Return a short digest that changes when any part does."""
+    digest = hashlib.sha256()
+    for part in parts:
+        data = part.encode("utf-8", "surrogatepass") if isinstance(part, str) else part
+        digest.update(b"%d:" % len(data))
+        digest.update(data)
+    return digest.hexdigest()[:20]
+
+
+@functools.cache
+def code_fingerprint(package: str) -> str:
+    """Fingerprint one of our packages, so that what it computed expires with its code."""
+    return fingerprint(*(path.read_bytes() for path in sorted((_PACKAGE / package).rglob("*.py"))))
+
+
+@contextlib.contextmanager
+def atomic_write(path: Path) -> Iterator[BinaryIO]:
+    """Open a file that takes the place of `path` only once it is written whole."""
+    try:
+        if path.exists() and not path.is_file():  # A pipe or a device must not be replaced.
+            with path.open("wb") as stream:
+                yield stream
+            return
+        real = path.resolve()
+        real.parent.mkdir(parents=True, exist_ok=True)
+        draft = real.with_name(f".{uuid.uuid4().hex}.tmp")
+        try:
+            with draft.open("xb") as stream:
+                if real.exists():
+                    draft.chmod(real.stat().st_mode)
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            draft.replace(real)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise OutputError(f"Cannot write {path} ({error.strerror}): give another path.") from error
+
+
+def cache_dir() -> Path:
+    """Return the folder for what can be computed again."""
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get("CLIR_ALIGN_CACHE_DIR") or user_cache_path("clir-align"))
+
+
+def cached(name: str, key: str, build: Callable[[], bytes]) -> bytes:
+    """Return `build()`, from the cache if it holds an intact copy under this key.
+
+    Each name keeps one file, so the cache does not grow. An unwritable cache only costs time.
+    """
+    path = cache_dir() / name
+    with contextlib.suppress(OSError):
+        stored = path.read_bytes()
+        data = stored[_DIGEST_SIZE:]
+        if stored[:_DIGEST_SIZE] == _seal(key, data):
+            return data
+    data = build()
+    with contextlib.suppress(OutputError), atomic_write(path) as stream:
+        stream.write(_seal(key, data) + data)
+    return data
+
+
+def _seal(key: str, data: bytes) -> bytes:
+    return hashlib.sha256(f"{key}:{len(data)}:{zlib.crc32(data)}".encode()).digest()

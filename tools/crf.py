@@ -1,0 +1,118 @@
+"""Fits the decoder's weights as a conditional random field over bead lattices."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.sparse import csr_array
+
+from clir_align.compiled import Bools, Floats, Ints
+from clir_align.evaluation.scores import Key
+from clir_align.reformulation.learning import Learned
+from clir_align.sentences.blocks import whole_text
+from clir_align.sentences.corridor import Corridor, corridor_of
+from clir_align.sentences.decoder import pieces_of
+from clir_align.sentences.lattice import SHAPES, forward_backward, start_cells
+from clir_align.sentences.pairing import Pair, Pairing, measured_ratio
+from clir_align.sentences.scoring import FEATURES, RUN_BONUS, Scorer, Weights, bead_scores
+
+_MARGIN, _LIMIT = 3, 12  # The corridor around the reference path.
+_RIDGE = 0.5
+_RUN = FEATURES.index(RUN_BONUS)
+
+
+class Lattice(NamedTuple):
+    """The beads of one corridor, their features, and which of them the reference allows."""
+
+    starts: Ints
+    places: Ints  # Of the beads, in the flattened table of cells by shapes.
+    features: csr_array
+    allowed: Bools
+
+
+def lattices(
+    pair: Pair, gold: list[Key], learned: Learned | None, found: Pairing, part: slice = slice(None)
+) -> Iterator[Lattice]:
+    """Yield lattices along the reference path, scored as the next round would score them."""
+    spans, free = _usable_gold(pair, gold)
+    ratio = measured_ratio(pair, spans[:0, :2], found)
+    scorer = Scorer(pair.bitext, pair.translations(learned), pair.boundaries, ratio)
+    # The score is linear, so scoring with one weight set to 1 gives that feature.
+    units = [scorer.scales({name: float(name == one) for name in FEATURES}) for one in FEATURES]
+    for piece in pieces_of(whole_text(spans[:, ::2], pair.size), scorer.positions)[part]:
+        corridor = corridor_of(piece, scorer.positions, ratio, _MARGIN, _LIMIT)
+        starts, words = start_cells(corridor), scorer.words(corridor)
+        places = np.flatnonzero(starts >= 0)
+        columns = [bead_scores(corridor, starts, *words, unit).ravel()[places] for unit in units]
+        allowed = _allowed(corridor, spans, free).ravel()[places]
+        lattice = Lattice(starts, places, csr_array(np.column_stack(columns)), allowed)
+        if np.isfinite(_loss(lattice, np.zeros(len(FEATURES)))[0]):
+            yield lattice
+
+
+def _usable_gold(pair: Pair, gold: list[Key]) -> tuple[Ints, list[Ints]]:
+    """Return the beads that the decoder can find, and each sentence's state.
+
+    The state is 0 in such a bead, 1 with no translation, and 2 where anything may be right.
+    """
+    places = [{rank: at for at, rank in enumerate(side.tolist())} for side in pair.ranks]
+    free = [np.full(size, 2) for size in pair.size]
+    shapes, spans = set(map(tuple, SHAPES.tolist())), []
+    for bead in sorted(gold):
+        sides = [[places[side][r] for r in bead[side] if r in places[side]] for side in (0, 1)]
+        if not all(sides):
+            free[0][sides[0]] = free[1][sides[1]] = 1
+        elif tuple(map(len, sides)) in shapes and all(s[-1] - s[0] + 1 == len(s) for s in sides):
+            spans.append([sides[0][0], sides[0][-1] + 1, sides[1][0], sides[1][-1] + 1])
+    table = np.array(spans, np.int64).reshape(-1, 4)
+    table = table[np.isin(table[:, 0], whole_text(table[:, ::2], pair.size).matches[:, 0])]
+    for top, bottom, left, right in table:
+        free[0][top:bottom] = free[1][left:right] = 0
+    return table, free
+
+
+def _allowed(corridor: Corridor, spans: Ints, free: list[Ints]) -> Bools:
+    cuts = corridor.cells()
+    bead_at = np.full((len(free[0]) + 1, 3), -1)
+    bead_at[spans[:, 1]] = spans[:, [0, 2, 3]]
+    allowed = np.ones((len(cuts[0]), len(SHAPES)), np.bool_)
+    for shape, sizes in enumerate(SHAPES):
+        for side in (0, 1):
+            bound = np.concatenate([[0], np.cumsum(free[side] < (2 if sizes.all() else 1))])
+            allowed[:, shape] &= bound[cuts[side]] == bound[np.maximum(cuts[side] - sizes[side], 0)]
+        wanted = np.column_stack([cuts[0] - sizes[0], cuts[1] - sizes[1], cuts[1]])
+        allowed[:, shape] |= (bead_at[cuts[0]] == wanted).all(axis=1)
+    return allowed
+
+
+def _loss(lattice: Lattice, weights: Floats) -> tuple[float, Floats]:
+    """Return minus the log probability of the reference, and its gradient."""
+    values = lattice.features @ weights.astype(np.float32)
+    scores = np.full(lattice.starts.shape, -np.inf, np.float32)
+    scores.ravel()[lattice.places] = values
+    model, total, runs = forward_backward(scores, lattice.starts, weights[_RUN])
+    scores.ravel()[lattice.places[~lattice.allowed]] = -np.inf
+    gold, gold_total, gold_runs = forward_backward(scores, lattice.starts, weights[_RUN])
+    gradient = (lattice.features.T @ (model - gold).ravel()[lattice.places]).astype(np.float64)
+    gradient[_RUN] = runs - gold_runs
+    return total - gold_total, gradient
+
+
+def fit(examples: Sequence[Lattice], start: Weights) -> dict[str, float]:
+    """Return the weights that make the references most probable. The problem is nearly convex."""
+    # The optimiser moves all weights alike, so features that vary much get small steps.
+    first = np.array([start.get(name, 0.0) for name in FEATURES])
+    scale = (sum(_loss(lattice, first)[1] ** 2 for lattice in examples) + 25.0) ** -0.5
+
+    def objective(point: Floats) -> tuple[float, Floats]:
+        weights = point * scale
+        results = list(threads.map(lambda lattice: _loss(lattice, weights), examples))
+        loss = sum(value for value, _ in results) + _RIDGE * float(weights @ weights) / 2
+        return loss, (sum(gradient for _, gradient in results) + _RIDGE * weights) * scale
+
+    with ThreadPoolExecutor(2) as threads:
+        options = {"maxiter": 300, "maxcor": 60, "ftol": 1e-6}
+        result = minimize(objective, first / scale, jac=True, method="L-BFGS-B", options=options)
+    return {name: round(value, 4) for name, value in zip(FEATURES, result.x * scale, strict=True)}

@@ -1,0 +1,120 @@
+"""Fit the decoder's weights on the reference sets, or cross-validate them by document.
+
+python -m tools.fit_weights DATA                    writes resources/weights.json
+python -m tools.fit_weights DATA --cross-validate   prints scores on held-out documents
+"""
+
+import argparse
+import json
+import random
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from clir_align.evaluation.scores import Key, score_beads
+from clir_align.sentences.aligner import align_pairs
+from clir_align.sentences.assembly import BareBead, bare_beads
+from clir_align.sentences.scoring import FEATURES, WEIGHTS_PATH, Weights
+from clir_align.settings import Settings
+from tools.crf import Lattice, fit, lattices
+from tools.reference import Reference, load_set, pairs_of, with_foreign_passage
+
+ARTICLES = "monde-diplomatique"
+SETS = (ARTICLES, "baf", "novel", "text-berg")
+FOLDS = 5
+CONFIDENT = 0.9
+# Guessed weights. They align the texts that the lexicon of each training example is learned
+# from, so that no example depends on a reference other than its own.
+START = dict.fromkeys(FEATURES, 0.0) | {"words:sum": 0.2, "length:log": -1.5, "alone:run": 2.0}
+START |= {name: 2.0 - 1.5 * (int(name[6]) + int(name[8])) for name in FEATURES if "shape" in name}
+START |= {"shape:0-1": -5.0, "shape:1-1": 1.0}
+
+
+def fold_of(set_name: str, place: int) -> int:
+    """Deal the documents of each set into folds."""
+    return (SETS.index(set_name) + place) % FOLDS
+
+
+def training_examples(data: Path) -> Iterator[tuple[int, Lattice]]:
+    """Yield lattices and their folds, in the conditions that the decoder meets."""
+
+    def examples(
+        name: str, references: list[Reference], places: range, part: slice, how: str = ""
+    ) -> Iterator[tuple[int, Lattice]]:
+        for group in [[at] for at in places] if "alone" in how else [list(places)]:
+            pairs = pairs_of([references[at] for at in group], builtin="bare" not in how)
+            found, learned = align_pairs(pairs, Settings(learn="first" not in how), weights=START)
+            for at, pair, pairing in zip(group, pairs, found, strict=True):
+                for lattice in lattices(pair, references[at].gold, learned, pairing, part):
+                    yield fold_of(name, at), lattice
+
+    articles, whole = load_set(data, ARTICLES), slice(None)
+    count, chance = len(articles), random.Random(0)
+    damaged = [
+        with_foreign_passage(
+            each, articles[at - FOLDS], chance.randrange(len(each.gold)), chance.randint(1, 15)
+        )
+        for at, each in enumerate(articles)
+    ]
+    yield from examples(ARTICLES, articles, range(count), whole)
+    yield from examples(ARTICLES, load_set(data, ARTICLES, True), range(0, count, 2), whole)
+    yield from examples(ARTICLES, damaged, range(1, count, 2), whole, "alone")
+    yield from examples(ARTICLES, articles, range(0, count, 3), whole, "alone bare")
+    for name in SETS[1:]:
+        references = load_set(data, name)
+        places = range(len(references))
+        yield from examples(name, references, places, whole)
+        yield from examples(name, references, places, slice(0, None, 4), "first")
+
+
+def held_out_beads(
+    data: Path, fold: int, weights: Weights
+) -> Iterator[tuple[str, list[Key], list[BareBead]]]:
+    """Align a fold's documents as the command would."""
+    for name in SETS:
+        references = load_set(data, name)
+        places = [at for at in range(len(references)) if fold_of(name, at) == fold]
+        pairs = pairs_of(references) if places else []
+        found = align_pairs(pairs, Settings(), weights=weights)[0]
+        for at in places:
+            yield name, references[at].gold, bare_beads(pairs[at], found[at])
+            if name == ARTICLES:
+                alone = align_pairs([pairs[at]], Settings(), weights=weights)[0][0]
+                yield f"{name}, each alone", references[at].gold, bare_beads(pairs[at], alone)
+
+
+def cross_validate(data: Path, examples: list[tuple[int, Lattice]]) -> None:
+    """Print each set's scores, every document aligned with weights fitted without it."""
+    results: dict[str, list[tuple[list[Key], list[BareBead]]]] = defaultdict(list)
+    for fold in range(FOLDS):
+        weights = fit([lattice for place, lattice in examples if place != fold], START)
+        for name, gold, beads in held_out_beads(data, fold, weights):
+            results[name].append((gold, beads))
+    print(f"| Set | Strict F1 | Two-sided beads at {CONFIDENT} or more | Of those, right |")
+    print("|---|---|---|---|")
+    for name, documents in results.items():
+        scores = score_beads(
+            (gold, {b[:2]: str(b[2] >= CONFIDENT) if all(b[:2]) else "" for b in beads})
+            for gold, beads in documents
+        )
+        sure = scores.by_pass["True"]
+        share = sure.found / sum(score.found for score in scores.by_pass.values())
+        print(f"| {name} | {scores.strict.f1:.3f} | {share:.1%} | {sure.precision:.1%} |")
+
+
+def main() -> None:
+    """Run the command."""
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("data", type=Path, help="the folder that holds sentences/")
+    parser.add_argument("--cross-validate", action="store_true")
+    arguments = parser.parse_args()
+    examples = list(training_examples(arguments.data))
+    if arguments.cross_validate:
+        cross_validate(arguments.data, examples)
+    else:
+        weights = fit([lattice for _, lattice in examples], START)
+        WEIGHTS_PATH.write_text(json.dumps(weights, indent=1) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

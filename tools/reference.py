@@ -1,0 +1,74 @@
+"""The reference sets: folders of `NAME.LANG.txt`, one sentence a line, with `NAME.gold`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from clir_align.analysis.terms import analyse
+from clir_align.evaluation.files import read_beads
+from clir_align.evaluation.scores import Key
+from clir_align.model import Sentence, Text
+from clir_align.reading.decoding import read_string, split_lines
+from clir_align.reformulation.builtin import builtin_dictionary
+from clir_align.reformulation.lexicon import Lexicon
+from clir_align.sentences.pairing import Pair
+
+LANGUAGES = {
+    "monde-diplomatique": ("ar", "fr"),
+    "baf": ("fr", "en"),
+    "novel": ("hu", "en"),
+    "text-berg": ("de", "fr"),
+    "shuffled-book": ("ar", "fr"),
+    "scattered": ("ar", "fr"),
+}
+
+
+class Reference(NamedTuple):
+    """Two texts and their right alignment."""
+
+    name: str
+    source: Text
+    target: Text
+    gold: list[Key]
+
+
+def load_set(data: Path, name: str, paragraphs: bool = False) -> list[Reference]:
+    """Read a set. In monde-diplomatique, a line with a leading space continues a paragraph."""
+    references = []
+    for gold in sorted((data / "sentences" / name).glob("*.gold")):
+        texts = []
+        for lang in LANGUAGES[name]:
+            lines = split_lines(read_string(gold.with_name(f"{gold.stem}.{lang}.txt")))
+            sentences = (Sentence(line.strip(), paragraphs and line[:1] != " ") for line in lines)
+            texts.append(Text(tuple(sentences), lang))
+        references.append(Reference(gold.stem, texts[0], texts[1], list(read_beads(gold))))
+    return references
+
+
+def pairs_of(references: list[Reference], builtin: bool = True) -> list[Pair]:
+    """Prepare the texts of one language pair."""
+    langs = references[0].source.lang, references[0].target.lang
+    lexicon = Lexicon([builtin_dictionary(*langs)] if builtin else [])
+    pairs = []
+    for _, source, target, _ in references:
+        left, right = (analyse([s.text for s in t.sentences], t.lang) for t in (source, target))
+        pairs.append(Pair.of(source, target, (left, right), lexicon))
+    return pairs
+
+
+def with_foreign_passage(reference: Reference, other: Reference, start: int, size: int) -> Reference:
+    """Put a passage of another text in place of the translation of some beads."""
+    removed = sorted(rank for _, target in reference.gold[start : start + size] for rank in target)
+    if not removed:
+        return reference
+    first, end = removed[0], removed[-1] + 1
+    passage = other.target.sentences[-size:]
+    sentences = reference.target.sentences[:first] + passage + reference.target.sentences[end:]
+    gold: list[Key] = [((), (first + at,)) for at in range(len(passage))]
+    for source, target in reference.gold:
+        if any(first <= rank < end for rank in target):
+            gold += [((rank,), ()) for rank in source]
+        else:
+            shift = len(passage) - (end - first)
+            gold.append((source, tuple(rank + shift * (rank >= end) for rank in target)))
+    return reference._replace(target=replace(reference.target, sentences=sentences), gold=gold)
