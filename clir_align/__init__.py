@@ -1,0 +1,64 @@
+"""Align a text with its translation through a cross-language search engine.
+
+The names listed here are the public interface. Modules inside the package are private.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from clir_align.errors import (
+    ClirAlignError,
+    ClirAlignWarning,
+    InputError,
+    LanguageError,
+    OutputError,
+    SettingsError,
+)
+from clir_align.model import Alignment, Bead, Sentence, Text
+from clir_align.settings import Settings
+from clir_align.version import __version__
+
+if TYPE_CHECKING:
+    from clir_align.corpus.files import align, align_folder
+    from clir_align.evaluation.files import evaluate
+    from clir_align.export.formats import write
+    from clir_align.reading.texts import read_text
+
+__all__ = [
+    "Alignment",
+    "Bead",
+    "ClirAlignError",
+    "ClirAlignWarning",
+    "InputError",
+    "LanguageError",
+    "OutputError",
+    "Sentence",
+    "Settings",
+    "SettingsError",
+    "Text",
+    "__version__",
+    "align",
+    "align_folder",
+    "evaluate",
+    "read_text",
+    "write",
+]
+
+# Imported on first use: NumPy, SciPy and Numba take most of a second.
+_HOMES = {
+    "align": "corpus.files",
+    "align_folder": "corpus.files",
+    "evaluate": "evaluation.files",
+    "read_text": "reading.texts",
+    "write": "export.formats",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -19,3 +19,7 @@ class SettingsError(ClirAlignError):
 
 class OutputError(ClirAlignError):
     """A result cannot be written where it was asked for."""
+
+
+class ClirAlignWarning(UserWarning):
+    """Something was left out or is out of date, and the work went on."""

@@ -6,7 +6,7 @@ import hashlib
 import os
 import uuid
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
@@ -87,3 +87,8 @@ def cached(name: str, key: str, build: Callable[[], bytes]) -> bytes:
 
 def _seal(key: str, data: bytes) -> bytes:
     return hashlib.sha256(f"{key}:{len(data)}:{zlib.crc32(data)}".encode()).digest()
+
+
+def path_list(paths: StrPath | Iterable[StrPath]) -> list[Path]:
+    """Return paths as a list. A lone path is not taken for a sequence of letters."""
+    return [Path(paths)] if isinstance(paths, str | os.PathLike) else list(map(Path, paths))

@@ -26,7 +26,9 @@ CONFIDENT = 0.9
 # Guessed weights. They align the texts that the lexicon of each training example is learned
 # from, so that no example depends on a reference other than its own.
 START = dict.fromkeys(FEATURES, 0.0) | {"words:sum": 0.2, "length:log": -1.5, "alone:run": 2.0}
-START |= {name: 2.0 - 1.5 * (int(name[6]) + int(name[8])) for name in FEATURES if "shape" in name}
+START |= {
+    name: 2.0 - 1.5 * (int(name[6]) + int(name[8])) for name in FEATURES if name[:5] == "shape"
+}
 START |= {"shape:0-1": -5.0, "shape:1-1": 1.0}
 
 
@@ -60,6 +62,7 @@ def training_examples(data: Path) -> Iterator[tuple[int, Lattice]]:
     yield from examples(ARTICLES, load_set(data, ARTICLES, True), range(0, count, 2), whole)
     yield from examples(ARTICLES, damaged, range(1, count, 2), whole, "alone")
     yield from examples(ARTICLES, articles, range(0, count, 3), whole, "alone bare")
+    yield from examples(ARTICLES, articles, range(1, count, 5), whole, "alone bare first")
     for name in SETS[1:]:
         references = load_set(data, name)
         places = range(len(references))
@@ -104,7 +107,9 @@ def cross_validate(data: Path, examples: list[tuple[int, Lattice]]) -> None:
 
 def main() -> None:
     """Run the command."""
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("data", type=Path, help="the folder that holds sentences/")
     parser.add_argument("--cross-validate", action="store_true")
     arguments = parser.parse_args()

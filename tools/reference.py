@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from clir_align.analysis.terms import analyse
+from clir_align.analysis.terms import analyse_text
 from clir_align.evaluation.files import read_beads
 from clir_align.evaluation.scores import Key
 from clir_align.model import Sentence, Text
@@ -49,14 +49,13 @@ def pairs_of(references: list[Reference], builtin: bool = True) -> list[Pair]:
     """Prepare the texts of one language pair."""
     langs = references[0].source.lang, references[0].target.lang
     lexicon = Lexicon([builtin_dictionary(*langs)] if builtin else [])
-    pairs = []
-    for _, source, target, _ in references:
-        left, right = (analyse([s.text for s in t.sentences], t.lang) for t in (source, target))
-        pairs.append(Pair.of(source, target, (left, right), lexicon))
-    return pairs
+    texts = [(reference.source, reference.target) for reference in references]
+    return [Pair.of(a, b, (analyse_text(a), analyse_text(b)), lexicon) for a, b in texts]
 
 
-def with_foreign_passage(reference: Reference, other: Reference, start: int, size: int) -> Reference:
+def with_foreign_passage(
+    reference: Reference, other: Reference, start: int, size: int
+) -> Reference:
     """Put a passage of another text in place of the translation of some beads."""
     removed = sorted(rank for _, target in reference.gold[start : start + size] for rank in target)
     if not removed:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import snowballstemmer
-from pyarabic.araby import ALEF
+from pyarabic.araby import ALEF, LAM
 
 from clir_align.analysis.clitics import Segmentation, Segmenter
 from clir_align.analysis.core_words import core_column, core_fingerprint
@@ -23,6 +23,7 @@ _ARTICLE = 0.4
 _STOP_STEM = -1.2
 _GUESSED_INFLECTION = 0.8
 _MIN_INFLECTED = 3
+_AL = ALEF + LAM
 
 
 class Word(NamedTuple):
@@ -145,13 +146,15 @@ class Analyser:
         cost = len(reading.proclitics) + bool(reading.enclitic) + _ARTICLE * reading.definite
         if reading.stem in self._fixed and not reading.definite:
             return cost + _STOP_STEM
+        if reading.stem.startswith(_AL) and not lemma.startswith(_AL):
+            cost += 2 * _ARTICLE  # A word must have one lemma, with the article and without it.
         return cost + _RARE_STEM * (lemma not in self._common)
 
     def _common_words(self) -> frozenset[str]:
         def build() -> bytes:
             entries = (entry for cell in core_column(self.lang) for entry in cell)
             words = {normalise(entry) for entry in entries if " " not in entry}
-            words = {word.removeprefix("ال") if not self._lemma(word) else word for word in words}
+            words = {word.removeprefix(_AL) if not self._lemma(word) else word for word in words}
             return "\n".join({self._lemma(word) or word for word in words}).encode()
 
         return frozenset(cached(f"common-{self.lang}", self.fingerprint, build).decode().split())

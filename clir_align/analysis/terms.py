@@ -10,6 +10,7 @@ import numpy as np
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.tokens import chunks
 from clir_align.compiled import Bools, Floats, Ints, concatenated_ranges, offsets_of
+from clir_align.model import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,11 @@ class Terms:
     def token_ranks(self) -> Ints:
         """Return the rank of the sentence that each token is in."""
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))
+
+
+def analyse_text(text: Text) -> Terms:
+    """Analyse the sentences of a text."""
+    return analyse([sentence.text for sentence in text.sentences], text.lang)
 
 
 def analyse(sentences: Sequence[str], lang: str) -> Terms:

@@ -21,6 +21,7 @@ class Profile:
     stemmer: str = ""
     stop_words: list[str] = field(default_factory=list)
     abbreviations: list[str] = field(default_factory=list)
+    dotted_ordinals: bool = False
     lemmas: dict[str, str] = field(default_factory=dict)
     clitics: dict[str, Any] = field(default_factory=dict)
     inflections: list[list[str]] = field(default_factory=list)
@@ -57,6 +58,16 @@ def english_name(tag: str) -> str:
     from babel import Locale
 
     return str(Locale("en").languages.get(base_language(tag), ""))
+
+
+def is_right_to_left(tag: str) -> bool:
+    """Tell whether a language is written from right to left."""
+    from babel import Locale, UnknownLocaleError
+
+    try:
+        return Locale.parse(base_language(tag)).text_direction == "rtl"
+    except (UnknownLocaleError, ValueError):
+        return False
 
 
 @functools.cache

@@ -10,25 +10,32 @@ from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats
 from clir_align.reformulation.lexicon import Lexicon, Reformulator
 
-import os
-_PRIOR_COUNT = float(os.environ.get("PC", 2.0))  # A dictionary entry is worth as much as this many sightings in the text.
-_UNKNOWN_COUNT = float(os.environ.get("UC", 1.0))  # Keeps some probability for translations that nobody has listed or seen.
+_PRIOR_COUNT = 2.0  # A dictionary entry is worth as much as this many sightings in the text.
+_UNKNOWN_COUNT = 1.0  # Keeps some probability for translations that nobody has listed or seen.
 _MIN_STRENGTH = 0.15  # Weaker learned pairs slow the search and add only noise.
 
 
 @dataclass(frozen=True, eq=False)
 class Bitext:
-    """`priors` holds the lexicon's links, source terms by target terms."""
+    """Two texts and the lexicon's links.
+
+    Attributes:
+        priors: The links' weights, source terms by target terms.
+        coverage: The share of the source's content words that the dictionaries list.
+    """
 
     source: Terms
     target: Terms
     priors: csr_array
+    coverage: float
 
     @classmethod
     def link(cls, source: Terms, target: Terms, lexicon: Lexicon) -> "Bitext":
         """Mark the lexicon's phrases in both texts and reformulate every source term."""
         source, target = lexicon.source_phrases.mark(source), lexicon.target_phrases.mark(target)
-        return cls(source, target, Reformulator(lexicon, target).table(source))
+        return cls(
+            source, target, Reformulator(lexicon, target).table(source), lexicon.coverage(source)
+        )
 
 
 class Counts(NamedTuple):

@@ -22,7 +22,9 @@ _DOUBLED = re.compile(r"(.)\1+")
 def _keys(spelling: str) -> tuple[str, str]:
     """Return a word without case or accents, and without the spelling habits of its language."""
     plain = strip_accents(spelling.lower())
-    return plain, _DOUBLED.sub(r"\1", plain.replace("ph", "f").translate(_SAME_SOUND))
+    return plain, _DOUBLED.sub(
+        r"\1", plain.replace("ph", "f").replace("ou", "o").translate(_SAME_SOUND)
+    )
 
 
 class CognateIndex:

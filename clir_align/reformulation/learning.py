@@ -12,14 +12,13 @@ from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats, Ints, Rows, concatenated_ranges, kernel, offsets_of
 from clir_align.reformulation.bitext import Bitext, Counts
 
-import os
-_ITERATIONS = int(os.environ.get("IT", 3))
-_TENSION = float(os.environ.get("TE", 4.0))  # How strongly words prefer the diagonal of a bead; fast_align's value.
-_NULL = float(os.environ.get("NU", 0.002))  # The weight of having no translation in the bead.
+_ITERATIONS = 3
+_TENSION = 4.0  # How strongly words prefer the diagonal of a bead; fast_align's value.
+_NULL = 0.002  # The weight of having no translation in the bead.
 _PRIOR_START = 20.0  # How much more likely a pair from the lexicon is at the start.
 # A pair must be seen in two beads, and loses nearly one sighting: no bead confirms itself.
 _MIN_BEADS = 2
-_DISCOUNT = float(os.environ.get("DI", 0.9))
+_DISCOUNT = 0.9
 _MAX_TOKENS = 200  # A side. A longer bead costs much and teaches little.
 _MAX_PAIRS = 25_000_000  # Token pairs, of four bytes each. More beads than that are sampled.
 
@@ -39,7 +38,9 @@ class Learned:
     def counts(self, source: Terms, target: Terms) -> Counts:
         """Return the counts for the vocabularies of two texts. The last word stands for none."""
         rows = [self.source_words.get(term, len(self.source_words)) for term in source.vocabulary]
-        columns = [self.target_words.get(term, len(self.target_words)) for term in target.vocabulary]
+        columns = [
+            self.target_words.get(term, len(self.target_words)) for term in target.vocabulary
+        ]
         return Counts(self.pairs[rows][:, columns], self._totals[0][rows], self._totals[1][columns])
 
 
@@ -62,7 +63,9 @@ def learn(examples: Iterable[tuple[Bitext, Ints]]) -> Learned:
             known = words[side]
             numbers.append(np.array([known.setdefault(t, len(known)) for t in terms.vocabulary]))
             starts, ends = terms.offsets[spans[:, 2 * side : 2 * side + 2]].T
-            tokens[side].append(numbers[side][terms.ids[concatenated_ranges(starts, ends - starts)]])
+            tokens[side].append(
+                numbers[side][terms.ids[concatenated_ranges(starts, ends - starts)]]
+            )
             sizes[side].append(ends - starts)
         priors = bitext.priors.tocoo()
         links.append((numbers[0][priors.row], numbers[1][priors.col], priors.data))

@@ -43,6 +43,16 @@ class Lexicon:
         rows = (row for each in self.dictionaries for row in each.terms.values())
         return PhraseFinder(term for row in rows for term in row)
 
+    def lists(self, term: str) -> bool:
+        """Tell whether a dictionary has an entry for this source term."""
+        return any(term in each.terms for each in self.dictionaries)
+
+    def coverage(self, text: Terms) -> float:
+        """Return the share of a text's content tokens that have an entry."""
+        counts = text.counts * text.is_content
+        listed = np.fromiter(map(self.lists, text.vocabulary), np.bool_, len(counts))
+        return float(counts[listed].sum() / max(counts.sum(), 1))
+
     def reversed(self) -> "Lexicon":
         """Return the lexicon for the other direction."""
         return Lexicon([each.reversed() for each in self.dictionaries])

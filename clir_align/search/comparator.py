@@ -58,7 +58,7 @@ class Comparator:
         queries = self.source.by_sentence
         return Hits(*_search(queries, weighted, costs, target.by_term, norms, limit, budget))
 
-    def overlap(self, spans: Ints) -> Floats:
+    def overlap(self, spans: Ints, of_all_terms: bool = False) -> Floats:
         """Return the share of translatable terms, by idf weight, that each pair of spans shares.
 
         A row of `spans` is (source start, source end, target start, target end).
@@ -68,8 +68,11 @@ class Comparator:
         linked = np.flatnonzero(np.diff(links.offsets))
         best[0][linked] = links.values[links.offsets[linked]]
         np.maximum.at(best[1], links.ids, links.values)
+        if of_all_terms:
+            best = list(map(np.ones_like, best))
         spans = np.ascontiguousarray(spans, np.int64)
-        return _overlap(self.source.by_sentence, self.target.by_sentence, links, *best, spans)
+        source, target = self.source.by_sentence, self.target.by_sentence
+        return _overlap(source, target, links, best[0], best[1], spans)
 
 
 def _strongest_first(table: csr_array) -> Rows:
@@ -96,7 +99,10 @@ def _search(
                 break
             bit, spent, used = 1 << used, spent + costs[term], used + (costs[term] > 0)
             for link in range(links.offsets[term], links.offsets[term + 1]):
-                first, last = postings.offsets[links.ids[link]], postings.offsets[links.ids[link] + 1]
+                first, last = (
+                    postings.offsets[links.ids[link]],
+                    postings.offsets[links.ids[link] + 1],
+                )
                 for rank in postings.ids[first : min(last, first + budget)]:
                     if mask[rank] == 0:
                         touched[size] = rank
@@ -108,7 +114,10 @@ def _search(
             score, at = total[rank] * norms[rank], limit - 1
             if score > scores[query, at]:
                 while at and score > scores[query, at - 1]:
-                    scores[query, at], ranks[query, at] = scores[query, at - 1], ranks[query, at - 1]
+                    scores[query, at], ranks[query, at] = (
+                        scores[query, at - 1],
+                        ranks[query, at - 1],
+                    )
                     masks[query, at] = masks[query, at - 1]
                     at -= 1
                 scores[query, at], ranks[query, at], masks[query, at] = score, rank, mask[rank]

@@ -20,7 +20,7 @@ class Postings(NamedTuple):
 
 def idf(sentence_count: int, frequencies: np.ndarray) -> Floats:
     """Return the inverse document frequency, smoothed to stay above zero in a short text."""
-    return np.log1p(sentence_count / np.maximum(frequencies, 1)).astype(np.float32)
+    return np.asarray(np.log1p(sentence_count / np.maximum(frequencies, 1)), np.float32)
 
 
 def index_terms(terms: Terms) -> Postings:

@@ -7,8 +7,7 @@ from clir_align.sentences.pairing import Pair, Pairing, pair_sentences
 from clir_align.sentences.scoring import Weights, default_weights
 from clir_align.settings import Settings
 
-import os
-_LEARNING_ROUNDS = int(os.environ.get("LR", 2))  # A third changes F1 by less than 0.001.
+_LEARNING_ROUNDS = 2
 
 Progress = Callable[[int, int], None]  # Steps done, and steps in all.
 

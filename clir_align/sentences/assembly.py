@@ -2,11 +2,30 @@
 
 from collections.abc import Iterable, Iterator
 
-from clir_align.model import PASSES, Bead, Text
+import numpy as np
+
+from clir_align.model import PASSES, Alignment, Bead, Text
 from clir_align.sentences.pairing import Pair, Pairing
 
 Ranks = tuple[int, ...]
 BareBead = tuple[Ranks, Ranks, float, str]  # A bead without its text.
+_LITTLE = 0.5
+
+
+def alignment_of(pair: Pair, found: Pairing, name: str, signature: str) -> Alignment:
+    """Return the alignment that a pairing stands for."""
+    beads = tuple(with_text(bare_beads(pair, found), pair.source, pair.target))
+    return Alignment(pair.source, pair.target, beads, name, signature, warnings_for(pair, found))
+
+
+def warnings_for(pair: Pair, found: Pairing) -> tuple[str, ...]:
+    """Say so when little or nothing could be paired."""
+    covered = (found.spans[:, 1::2] - found.spans[:, ::2]).sum(axis=0) / np.maximum(pair.size, 1)
+    if covered.max() >= _LITTLE:
+        return ()
+    if len(found.spans):
+        return (f"Only {covered.max():.0%} of the shorter text has a translation in the other.",)
+    return ("The texts do not seem to translate each other: every sentence is left unaligned.",)
 
 
 def bare_beads(pair: Pair, found: Pairing) -> list[BareBead]:
@@ -41,4 +60,6 @@ def bare_beads(pair: Pair, found: Pairing) -> list[BareBead]:
 def with_text(beads: Iterable[BareBead], source: Text, target: Text) -> Iterator[Bead]:
     """Give each bead its sentences."""
     for left, right, confidence, name in beads:
-        yield Bead(tuple(left), tuple(right), source.join(left), target.join(right), confidence, name)
+        yield Bead(
+            tuple(left), tuple(right), source.join(left), target.join(right), confidence, name
+        )

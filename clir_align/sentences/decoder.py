@@ -11,13 +11,12 @@ from clir_align.sentences.corridor import Corridor, corridor_of
 from clir_align.sentences.lattice import SHAPES, best_path, forward_backward, start_cells
 from clir_align.sentences.scoring import Scales, Scorer, bead_scores
 
-import os
 # The corridor's margin around sure matches, and its limit far from them, at each try.
 _WIDTHS = ((3, 60), (8, 120), (24, 240))
 _PIECE = 150  # Source sentences, about, that are decoded at once,
 _LONGEST_PIECE = 2000  # and at most: this bounds memory.
 # A bead adds to the expected F1 when its probability is above half of that F1.
-_WORTHWHILE = float(os.environ.get("WW", 0.3))
+_WORTHWHILE = 0.3
 
 
 class Decoded(NamedTuple):
@@ -50,7 +49,9 @@ def pieces_of(block: Block, positions: tuple[Floats, Floats]) -> list[Block]:
     pieces = []
     for start, end in pairwise(corners):
         inside = matches[slice(*np.searchsorted(matches[:, 0], [start[0], end[0]]))]
-        pieces.append(Block(start, end, inside[(inside[:, 1] >= start[1]) & (inside[:, 1] < end[1])]))
+        pieces.append(
+            Block(start, end, inside[(inside[:, 1] >= start[1]) & (inside[:, 1] < end[1])])
+        )
     return pieces
 
 

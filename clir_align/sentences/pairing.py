@@ -20,12 +20,16 @@ from clir_align.sentences.boundaries import Boundaries, boundaries_of
 from clir_align.sentences.decoder import decode, pieces_of
 from clir_align.sentences.passes import EXACT, REFINED, Passes, Proposals
 from clir_align.sentences.scoring import Scorer, Weights
+from clir_align.sentences.support import in_supported_stretch
 from clir_align.settings import Settings
 
 # Without the decoder, a bead's confidence is its pass's precision on the reference articles.
 _PASS_PRECISION = np.array([0.98, 0.85, 0.85, 0.5])
 _UNALIGNED_PRECISION = 0.3
 _CONFIDENT = 0.8  # Beads that the lexicon and the length ratio are learned from.
+# Where the dictionaries list most words, a translation shares more of its terms than chance does.
+_WELL_COVERED = 0.6
+_CHANCE_OVERLAP = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +83,6 @@ class Pairing(NamedTuple):
     confidence: Floats
     passes: Ints
     alone: tuple[Floats, Floats]  # Each sentence's probability of having no translation.
-    sure_matches: int = 0
     blocks: int = 0
 
     @classmethod
@@ -121,7 +124,11 @@ def pair_sentences(
     spans, confidence = _without_conflicts(found.spans, found.confidence, pair.size)
     pass_of = dict(zip(map(tuple, proposed.spans.tolist()), proposed.passes.tolist(), strict=True))
     names = np.array([pass_of.get(tuple(span), REFINED) for span in spans.tolist()], np.int64)
-    return Pairing(spans, confidence, names, found.alone, len(matches), len(blocks))
+    convincing = confidence >= _CONFIDENT
+    if pair.bitext.coverage >= _WELL_COVERED:
+        convincing &= comparator.overlap(spans, of_all_terms=True) >= _CHANCE_OVERLAP
+    kept = in_supported_stretch(spans, convincing, pair.size)
+    return Pairing(spans[kept], confidence[kept], names[kept], found.alone, len(blocks))
 
 
 def measured_ratio(pair: Pair, matches: Ints, previous: Pairing | None) -> float:
@@ -157,7 +164,9 @@ def _decode(pair: Pair, blocks: list[Block], scorer: Scorer, weights: Weights) -
     )
 
 
-def _without_conflicts(spans: Ints, confidence: Floats, size: tuple[int, int]) -> tuple[Ints, Floats]:
+def _without_conflicts(
+    spans: Ints, confidence: Floats, size: tuple[int, int]
+) -> tuple[Ints, Floats]:
     """Where blocks claim the same sentence, keep the surer bead. Sort the beads by source."""
     contested = np.zeros(len(spans), np.bool_)
     for side in (0, 1):

@@ -34,6 +34,9 @@ class _Candidates(NamedTuple):
     quality: Floats
     valid: Bools
 
+    def only(self, kept: Bools) -> "_Candidates":
+        return _Candidates(self.spans[kept], self.quality[kept], self.valid[kept])
+
 
 def length_error(spans: Ints, positions: tuple[Floats, Floats], ratio: float) -> Floats:
     """Return the factor, 1 or more, by which each span's length ratio differs from `ratio`."""
@@ -64,7 +67,7 @@ class Passes:
         singles = self._judge(cells, block, hits_only=True)
         best = [_best_of(singles.spans[:, side], singles.quality) for side in (0, 2)]
 
-        promising = _Candidates(*(field[best[0] | best[1]] for field in singles))
+        promising = singles.only(best[0] | best[1])
         wider = [self._judge(promising.spans + step, block) for step in _WIDER]
         unbeaten = promising.quality >= np.max([each.quality for each in wider], axis=0)
         exact = promising.valid & unbeaten & (best[0] & best[1])[best[0] | best[1]]
@@ -92,7 +95,7 @@ class Passes:
         quality = np.where(hit, overlap - _LENGTH_COST * np.log(error), -np.inf)
         valid = hit & (overlap >= self._settings.min_overlap)
         found = _Candidates(spans, quality, valid & (error <= self._settings.length_tolerance))
-        return _Candidates(*(field[hit] for field in found)) if hits_only else found
+        return found.only(hit) if hits_only else found
 
 
 def _best_of(ranks: Ints, quality: Floats) -> Bools:

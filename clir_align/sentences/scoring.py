@@ -22,8 +22,20 @@ Weights = Mapping[str, float]
 WEIGHTS_PATH = RESOURCES / "weights.json"
 RUN_BONUS = "alone:run"
 _SHAPE_NAMES = [f"shape:{min(shape)}-{max(shape)}" for shape in SHAPES.tolist()]
-_PAIR_FEATURES = ("words:sum", "words:root", "words:against", "words:weakest", "length:log", "length:root")
+_PAIR_FEATURES = (
+    "words:sum",
+    "words:root",
+    "words:against",
+    "words:weakest",
+    "length:log",
+    "length:root",
+    "words:first",
+    "words:last",
+)
+# These weights shift as the lexicon covers less of the text: words then prove less.
+_SHIFTING = ("words:sum", "words:against", "length:log", "shape:0-1", "alone:root_length")
 FEATURES = (
+    *(f"uncovered:{name}" for name in _SHIFTING),
     *_PAIR_FEATURES,
     *dict.fromkeys(_SHAPE_NAMES),
     *(f"{place}:{ending}" for place in ("inside", "alone", "both") for ending in ENDINGS),
@@ -76,6 +88,9 @@ class Scorer:
 
     def scales(self, weights: Weights) -> Scales:
         """Lay the weights out for this bitext."""
+        uncovered = 1 - (self._forward.coverage + self._backward.coverage) / 2
+        shifts = {name: uncovered * weights[f"uncovered:{name}"] for name in _SHIFTING}
+        weights = {name: value + shifts.get(name, 0.0) for name, value in weights.items()}
         size = len(ENDINGS)
         ends = np.tile(np.diag([weights[f"both:{ending}"] for ending in ENDINGS]), (2, 2))
         if all(side.paragraph_next.any() for side in self._boundaries):
@@ -94,12 +109,16 @@ class Scorer:
     def words(self, corridor: Corridor) -> tuple[WordScores, WordScores]:
         """Return the word scores, in both directions, that the corridor's beads need."""
         low, high, left = corridor.low, corridor.high, int(corridor.low[0])
-        forward = word_scores(
-            self._forward, corridor.first, np.maximum(low[1:] - LONGEST, left), high[1:]
+        earliest = low[np.maximum(np.arange(1, len(low)) - LONGEST, 0)]
+        earliest = np.maximum(earliest, np.minimum(low[:-1], low[1:] - LONGEST))
+        latest = np.minimum(np.maximum(high[1:], high[:-1] + 1), high[-1])
+        forward = word_scores(self._forward, corridor.first, earliest, latest)
+        columns = np.arange(left, high[-1] + 1)
+        tops, bottoms = np.searchsorted(high, columns), np.searchsorted(low, columns, "right") - 1
+        top = np.maximum(np.minimum(tops[:-1], tops[1:] - LONGEST), 0) + corridor.first
+        bottom = (
+            np.minimum(np.maximum(bottoms[1:], bottoms[:-1] + 1), len(low) - 1) + corridor.first
         )
-        columns = np.arange(left + 1, high[-1] + 1)
-        top = np.maximum(np.searchsorted(high, columns) - LONGEST, 0) + corridor.first
-        bottom = np.searchsorted(low, columns, "right") - 1 + corridor.first
         return forward, word_scores(self._backward, left, top, bottom)
 
 
@@ -148,9 +167,15 @@ def bead_scores(
                         words = backward.values[base + i - 1 - at + b, b - 1]
                     total, against = total + words, against + min(words, 0.0)
                     weakest = min(weakest, words)
+                first = forward.edges[forward.base[row - a] + j - b, 0]
+                first += backward.edges[backward.base[j - b - backward.first] + i - a, 0]
+                last = forward.edges[forward.base[row - 1] + j - 1, 1]
+                last += backward.edges[backward.base[j - 1 - backward.first] + i - 1, 1]
                 left = source.positions[i] - source.positions[i - a]
                 right = target.positions[j] - target.positions[j - b]
-                error = (left - right) ** 2 / (_LENGTH_VARIANCE * (left + right) / 2 + _LENGTH_NOISE)
+                error = (left - right) ** 2 / (
+                    _LENGTH_VARIANCE * (left + right) / 2 + _LENGTH_NOISE
+                )
                 scores[cell, shape] = (
                     weights[0] * total
                     + weights[1] * total / np.sqrt(abs(total) + 1)
@@ -158,6 +183,8 @@ def bead_scores(
                     + weights[3] * weakest / np.sqrt(abs(weakest) + 1)
                     + weights[4] * np.log(1 + error)
                     + weights[5] * np.sqrt(error)
+                    + weights[6] * first
+                    + weights[7] * last
                     + scales.shapes[shape]
                     + (source.inside[i - 1] - source.inside[i - a])
                     + (target.inside[j - 1] - target.inside[j - b])

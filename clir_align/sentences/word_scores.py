@@ -13,11 +13,14 @@ from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats, Ints, Rows, kernel, offsets_of
 from clir_align.sentences.lattice import LONGEST
 
-import os
-_TRUST = float(os.environ.get("TR", 0.6))  # λ for a word that the other text can translate wherever it occurs,
-_DOUBT = float(os.environ.get("DO", 0.1))  # and for one that nothing translates.
+_TRUST = 0.7  # λ for a word that the other text can translate wherever it occurs,
+_DOUBT = 0.1  # and for one that nothing translates.
 _EXTRA_TOKENS = 2.0
-_SMOOTHING = float(os.environ.get("SM", 200.0))  # Tokens added to a text, since in a short one every word looks frequent.
+_SMOOTHING = 50.0  # Tokens added to a text, since in a short one every word looks frequent.
+_EDGE, _EDGE_GIVEN = (
+    7,
+    10,
+)  # Tokens at the start or the end of a sentence, and those that explain them.
 _FLUSH = 32  # Factors that a product takes without overflow.
 
 
@@ -31,17 +34,20 @@ class WordModel(NamedTuple):
     translations: Rows
     floor: Floats  # 1 - λ
     gain: Floats  # λ / p(t)
+    coverage: float  # The share of the tokens that the given text can translate.
 
 
 class WordScores(NamedTuple):
     """Scores of a sentence, given the span of `k + 1` sentences that ends with sentence `g`.
 
-    They are at `values[base[g - first] + sentence, k]`.
+    They are at `values[base[g - first] + sentence, k]`. The same row of `edges` compares only
+    the first words of the sentence and of `g`, and then only their last words.
     """
 
     first: int
     base: Ints
     values: Floats
+    edges: Floats
 
 
 def word_model(given: Terms, explained: Terms, translations: csr_array) -> WordModel:
@@ -51,13 +57,42 @@ def word_model(given: Terms, explained: Terms, translations: csr_array) -> WordM
     trust = _DOUBT + (_TRUST - _DOUBT) * coverage
     frequency = np.maximum(counts, 1) / (len(explained.ids) + _SMOOTHING)
     arrays = given.ids, given.offsets, explained.ids, explained.offsets
-    return WordModel(*arrays, Rows.of(translations), 1 - trust, trust / frequency)
+    covered = float(coverage @ counts / max(len(explained.ids), 1))
+    return WordModel(*arrays, Rows.of(translations), 1 - trust, trust / frequency, covered)
 
 
 def word_scores(model: WordModel, first: int, low: Ints, high: Ints) -> WordScores:
     """Score sentences `low[r]` up to `high[r]` against the spans ending with `first + r`."""
     offsets = offsets_of(high - low)
-    return WordScores(first, offsets[:-1] - low, _score(model, first, low, offsets))
+    edges = _score_edges(model, first, low, offsets)
+    return WordScores(first, offsets[:-1] - low, _score(model, first, low, offsets), edges)
+
+
+@kernel
+def _score_edges(model: WordModel, first: int, low: Ints, offsets: Ints) -> Floats:
+    values = np.zeros((offsets[-1], 2), np.float32)
+    mass, links = np.zeros(len(model.floor), np.float32), model.translations
+    for row in range(len(low)):
+        for edge in range(2):
+            start, end = model.given_offsets[first + row], model.given_offsets[first + row + 1]
+            size = min(end - start, _EDGE_GIVEN)
+            start = end - size if edge else start
+            for term in model.given_ids[start : start + size]:
+                for link in range(links.offsets[term], links.offsets[term + 1]):
+                    mass[links.ids[link]] += links.values[link] / (size + _EXTRA_TOKENS)
+            for cell in range(offsets[row], offsets[row + 1]):
+                sentence = low[row] + cell - offsets[row]
+                left, right = model.offsets[sentence], model.offsets[sentence + 1]
+                count = min(right - left, _EDGE)
+                left, product = right - count if edge else left, 1.0
+                for at in range(left, left + count):
+                    term = model.ids[at]
+                    product *= model.floor[term] + model.gain[term] * mass[term]
+                values[cell, edge] = np.log(product)
+            for term in model.given_ids[start : start + size]:
+                for link in range(links.offsets[term], links.offsets[term + 1]):
+                    mass[links.ids[link]] = 0
+    return values
 
 
 @kernel
@@ -101,7 +136,9 @@ def _score(model: WordModel, first: int, low: Ints, offsets: Ints) -> Floats:
                     if seen[term] != rank:
                         _catch_up(mass, seen, term, rank)
                     for k in range(LONGEST):
-                        product[k] *= model.floor[term] + model.gain[term] * mass[term, k] * share[k]
+                        product[k] *= (
+                            model.floor[term] + model.gain[term] * mass[term, k] * share[k]
+                        )
                 for k in range(LONGEST):
                     values[cell, k] += np.log(product[k] * unexplained)
     return values

@@ -1,0 +1,5 @@
+"""`python -m clir_align` runs the command."""
+
+from clir_align.cli import main
+
+main()

@@ -1,0 +1,58 @@
+"""The commands. They parse options and print results, and the library does the rest."""
+
+import os
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from clir_align.cli import aligning, evaluating
+from clir_align.cli.console import USER_ERROR, say, show_warning
+from clir_align.errors import ClirAlignError, ClirAlignWarning
+from clir_align.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("align")(aligning.align)
+app.command("evaluate")(evaluating.evaluate)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"clir-align {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    """Align a text with its translation through a cross-language search engine."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. A mistake of the user's is one sentence, and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", ClirAlignWarning)
+        warnings.showwarning = show_warning
+        try:
+            app(arguments, prog_name="clir-align")
+        except ClirAlignError as error:
+            say(f"error: {error}")
+            sys.exit(USER_ERROR)
+        except OSError as error:  # Such as a full disk behind standard output.
+            say(f"error: {error}")
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(1)

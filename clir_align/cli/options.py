@@ -1,0 +1,22 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+SourceLang = Annotated[
+    str | None,
+    Option("-s", "--source-lang", metavar="LANG", help="Source language, such as ar."),
+]
+TargetLang = Annotated[
+    str | None,
+    Option("-t", "--target-lang", metavar="LANG", help="Target language, such as fr."),
+]
+Lines = Annotated[bool, Option("--lines", help="Take each line as one sentence.")]
+Dictionaries = Annotated[
+    list[Path] | None, Option("--dict", metavar="FILE", help="A dictionary; may be repeated.")
+]
+NoBuiltin = Annotated[bool, Option("--no-builtin-dict", help="Do without the built-in lexicon.")]
+NoLearn = Annotated[bool, Option("--no-learn", help="Learn no translations from the texts.")]
+AsJson = Annotated[bool, Option("--json", help="Write JSON, for programs.")]

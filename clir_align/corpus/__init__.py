@@ -1,0 +1,1 @@
+"""Documents, folders and stored corpora: from files to alignments."""

@@ -1,0 +1,78 @@
+"""Cuts a paragraph into sentences. Only white space between sentences is dropped."""
+
+import functools
+import re
+import unicodedata
+
+from clir_align.reading.languages import profile
+
+_BLANK = r"[\s\u200b-\u200f\u202a-\u202e\u2066-\u2069\u061c]"
+_MARKS = "\u200e\u200f\u061c\u202c\u2069"  # Direction marks that close what comes before them.
+_END = re.compile(
+    rf"""
+    (?P<mark>[.!?…؟۔।։]+|:|(?P<wide>[。！？]+))
+    (?P<tail>(?:
+        [{_MARKS}"'”’“)\]」』*¹²³⁰⁴-⁹]    # Closing quotes and brackets, raised footnote marks,
+      | [»›«](?={_BLANK}|$)
+      | {_BLANK}[»›](?![^\W\d])            # the space that French puts before a closing quote,
+      | {_BLANK}?\[\d{{1,3}}\]             # and other footnote marks.
+      | (?<=[»”"]){_BLANK}?\(\d{{1,3}}\)
+      | (?<=[^\W\d]{{3}}\.)(?:\d{{1,2}}|\(\d{{1,3}}\))(?=\s)
+      | (?<=[»”")\]])\.
+    ){{0,8}}+)
+    (?(wide)\s*|\s+)
+    """,
+    re.VERBOSE,
+)
+_LAST_WORD = re.compile(r"[^\s(\[«“„\"'’]*$")
+_DOTTED = re.compile(r"(?:[^\W\d]{1,3}\.-?)+[^\W\d]{1,2}")  # U.S.A, J.-P, c.-à-d
+_ENUMERATOR = re.compile(r"\W*(?:\d{1,3}(?:\.\d{1,3})*|[IVXivx]{1,5}|[^\W\d])")
+_OPENERS = '«“„"‹'
+_CONTEXT = 40
+
+
+def split_paragraph(paragraph: str, lang: str) -> list[str]:
+    """Return the sentences of a paragraph."""
+    sentences, start = [], 0
+    for match in _END.finditer(paragraph):
+        before = paragraph[max(start, match.start() - _CONTEXT) : match.start()]
+        after = _visible(paragraph[match.end() : match.end() + _CONTEXT])
+        if after and _ends_sentence(_visible(before), match["mark"], match["tail"], after, lang):
+            sentences.append(paragraph[start : match.end()].strip())
+            start = match.end()
+    return [sentence for sentence in (*sentences, paragraph[start:].strip()) if sentence]
+
+
+def _visible(text: str) -> str:
+    """Drop direction marks, vowel marks and tatweel, and undo presentation forms."""
+    if text.isascii():
+        return text
+    plain = unicodedata.normalize("NFKC", text).replace("ـ", "")
+    return "".join(char for char in plain if unicodedata.category(char) not in ("Cf", "Mn"))
+
+
+@functools.cache
+def _abbreviations(lang: str) -> frozenset[str]:
+    listed = profile(lang).abbreviations
+    return frozenset([*listed, *(word.capitalize() for word in listed if len(word) > 2)])
+
+
+def _ends_sentence(before: str, mark: str, tail: str, after: str, lang: str) -> bool:
+    first = next((char for char in after if char.isalnum()), "")
+    if not any(map(str.isalnum, before)) and len(before) < _CONTEXT:
+        return False
+    if not first or after[0] in ",،;؛:.)]" or before.endswith(("(", "[")):
+        return False
+    if mark == ":":  # Only where reported speech follows.
+        return not tail.strip(_MARKS) and after[0] in _OPENERS and not first.islower()
+    if first.islower():
+        return False
+    if mark != "." or tail.strip(_MARKS + '"'):
+        return True
+    match = _LAST_WORD.search(before)
+    word = match[0] if match else ""
+    if word in _abbreviations(lang) or _DOTTED.fullmatch(word) or _ENUMERATOR.fullmatch(before):
+        return False
+    if word.isdigit() and len(word) <= 2 and profile(lang).dotted_ordinals:
+        return False
+    return not (len(word) == 1 and word.isalpha() and not word.islower())  # An initial.

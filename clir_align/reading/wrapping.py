@@ -1,0 +1,43 @@
+"""Plain text to paragraphs: one a line, or hard-wrapped over several."""
+
+import re
+from itertools import pairwise
+
+_WIDTHS = range(25, 161)  # Columns at which editors and mailers wrap.
+_FULL = 0.8  # Of the width: proportional fonts leave lines of uneven length.
+_MIN_BROKEN = 0.4  # The share of lines that stop in mid-sentence, in wrapped text.
+_CLOSED = re.compile(r"""[.!?…؟:;؛。][\s"'”’»)\]\u200e\u200f]*$""")
+_LIST_ITEM = re.compile(r"(?:[•▪◦*]|\d{1,2}[.)]|[a-z]\))\s")
+
+
+def paragraphs_of(lines: list[str]) -> list[str]:
+    """Return the paragraphs, with wrapped lines joined by a space."""
+    lines = [line.strip() for line in lines]
+    width = _wrap_width(lines)
+    paragraphs: list[list[str]] = []
+    for previous, line in pairwise(["", *lines]):
+        if line and previous and width and _continues(previous, line, width):
+            glued = previous.endswith("-") and previous[-2:-1].isalnum()
+            paragraphs[-1] += [line] if glued else [" ", line]
+        elif line:
+            paragraphs.append([line])
+    return ["".join(parts) for parts in paragraphs]
+
+
+def _is_full(line: str, following: str, width: int) -> bool:
+    return len(line) + 1 + len(following.split(" ", 1)[0]) > _FULL * width
+
+
+def _wrap_width(lines: list[str]) -> int:
+    """Return the column at which the text is wrapped, or 0."""
+    followed = [(line, following) for line, following in pairwise(lines) if line and following]
+    lengths = sorted(len(line) for line in lines if line)
+    width = lengths[len(lengths) * 9 // 10] if lengths else 0
+    broken = sum(_is_full(*pair, width) and not _CLOSED.search(pair[0]) for pair in followed)
+    return width if width in _WIDTHS and broken >= max(2, _MIN_BROKEN * len(followed)) else 0
+
+
+def _continues(line: str, following: str, width: int) -> bool:
+    if _CLOSED.search(line) and _LIST_ITEM.match(following):
+        return False
+    return _is_full(line, following, width) or (following[0].islower() and not _CLOSED.search(line))

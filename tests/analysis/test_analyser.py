@@ -1,0 +1,56 @@
+import unicodedata
+
+import pytest
+
+from clir_align.analysis.analyser import analyser_for
+from clir_align.analysis.terms import analyse
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "terms"),
+    [
+        ("ar", "إدارة موارد المياه", "ادارة مورد ماء"),
+        ("ar", "وبالمدرسة", "و ب مدرسة"),
+        ("ar", "لحكومتهم", "ل حكومة هم"),
+        ("ar", "للغة", "ل لغة"),
+        ("ar", "وسيستخدمون", "و س استخدم"),
+        ("ar", "وزير", "وزير"),
+        ("fr", "Les chevaux qu'ils mangeaient", "le cheval que il manger"),
+        ("en", "The children were running", "the child be run"),
+        ("de", "Häuser", "haus"),
+        ("es", "gatos", "gato"),
+        ("zu", "Izinja ziyagijima", "izinja ziyagijima"),
+        ("zh", "水资源", "水 资 源"),
+    ],
+)
+def test_terms(lang, text, terms):
+    assert analyser_for(lang).terms(text) == terms.split()
+
+
+@pytest.mark.parametrize(
+    ("lang", "typed", "plain"),
+    [
+        ("ar", "الْمَدْرَسَةُ", "المدرسة"),
+        ("ar", "المـــدرسة", "المدرسة"),
+        ("ar", "ﺍﻟﻤﺪﺭﺳﺔ ﻻ", "المدرسة لا"),
+        ("ar", "\u200fکتاب کبیر\u200e", "كتاب كبير"),
+        ("ar", "عام ٢٠٠٣", "عام 2003"),
+        ("ar", "و2003 بـNATO", "و 2003 ب NATO"),
+        ("fr", unicodedata.normalize("NFD", "l’été"), "l'été"),
+        ("fr", "«\u00a0oui\u202f!\u00a0»", '"oui!"'),
+        ("fr", "1\u202f250\u00a0000,5", "1,250,000.5"),
+        ("de", "1.250.000 1'250", "1250000 1250"),
+    ],
+)
+def test_ways_of_typing_give_the_same_terms(lang, typed, plain):
+    assert analyser_for(lang).terms(typed) == analyser_for(lang).terms(plain)
+
+
+def test_a_text_has_the_terms_of_its_sentences():
+    sentences = ["Les pluies ont diminué de 30 %.", "", "La pluie, enfin !"]
+    terms = analyse(sentences, "fr")
+    for rank, sentence in enumerate(sentences):
+        ids = terms.ids[terms.offsets[rank] : terms.offsets[rank + 1]]
+        assert [terms.vocabulary[number] for number in ids] == analyser_for("fr").terms(sentence)
+    content = [term for term, kept in zip(terms.vocabulary, terms.is_content, strict=True) if kept]
+    assert content == ["pluie", "diminuer", "30", "enfin"]

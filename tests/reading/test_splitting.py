@@ -1,0 +1,52 @@
+import textwrap
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from clir_align.reading.splitting import split_paragraph
+from clir_align.reading.wrapping import paragraphs_of
+
+
+@pytest.mark.parametrize(
+    ("lang", "marked"),
+    [
+        ("ar", "هل جاء؟|نعم، جاء، ثم ذهب."),
+        ("ar", "قال د. أحمد ذلك [3] .|ثم سكت."),
+        ("ar", 'وقال الوزير:|"لن نتراجع".|وغادر.'),
+        ("ar", "انتهى الأمر.\u200f|\u200fثم بدأ."),
+        ("fr", "M. J.-P. Durand a payé 3.5 euros.|Il est parti."),
+        ("fr", "« C'est fini. »|Il sortit."),
+        ("fr", "« Pourquoi ? » demanda-t-il.|Personne ne savait."),
+        ("fr", "Il hésita... puis parla (...) très bas…|On l'écouta."),
+        ("fr", "C'est prouvé.[2]|C'est admis.³|C'est connu.4|Voilà."),
+        ("fr", "1. Les faits sont là.|Voir p. 12."),
+        ("en", 'Dr. Smith left the U.S. Army.|"Why?"|Nobody knew.'),
+        ("de", "Am 3. Juli kam er.|„Endlich!“|Dann ging er."),
+        ("zh", "下雨了。|我们回家。"),
+    ],
+)
+def test_cuts(lang, marked):
+    assert split_paragraph(marked.replace("|", " "), lang) == marked.split("|")
+
+
+@given(st.text('aB م.?؟!…:«»"()[]1\u00a0\u200f。\t') | st.text(), st.sampled_from(["ar", "de"]))
+def test_splitting_drops_only_the_space_between_sentences(paragraph, lang):
+    rest = paragraph
+    for sentence in split_paragraph(paragraph, lang):
+        assert sentence and rest.lstrip().startswith(sentence)
+        rest = rest.lstrip()[len(sentence) :]
+    assert not rest.strip()
+
+
+@pytest.mark.parametrize("width", [40, 72, 100])
+@pytest.mark.parametrize("side", [0, 1])
+def test_wrapped_lines_are_joined(example, side, width):
+    paragraphs = example[side].read_text(encoding="utf-8").strip().split("\n\n")
+    wrapped = "\n\n".join(textwrap.fill(paragraph, width) for paragraph in paragraphs)
+    assert paragraphs_of(wrapped.split("\n")) == paragraphs
+
+
+def test_headings_and_whole_sentences_are_not_joined():
+    lines = ["Le titre de cet article", "Une phrase entière tient ici.", "Une autre la suit ici."]
+    assert paragraphs_of(lines) == lines

@@ -1,0 +1,46 @@
+"""Made-up languages, for tests that need texts of any size with a known alignment."""
+
+import random
+
+from clir_align import Text
+from clir_align.analysis.terms import analyse_text
+from clir_align.reformulation.dictionary import compile_entries
+from clir_align.reformulation.lexicon import Lexicon
+from clir_align.sentences.pairing import Pair
+
+LANGS = "zu", "yo"  # Neither has lemmas or a stemmer.
+WORDS = 2000
+
+
+def word(number, side):
+    """Spell a word in letters that the other side never uses."""
+    letters = ("bcdfghjklm", "nprstvwxyz")[side]
+    return "".join(letters[int(digit)] + "ao"[side] for digit in str(number))
+
+
+def meanings(count, seed=0):
+    """Return sentences as lists of word numbers, common words more often."""
+    chance = random.Random(seed)
+    return [
+        [int(WORDS ** chance.random()) for _ in range(chance.randint(5, 18))] for _ in range(count)
+    ]
+
+
+def text(sentences, side):
+    lines = (" ".join(word(n, side) for n in each).capitalize() + "." for each in sentences)
+    return Text.from_sentences(lines, LANGS[side])
+
+
+def entries(numbers=range(WORDS)):
+    return [(word(number, 0), word(number, 1)) for number in numbers]
+
+
+def pair(source, target, known=range(WORDS)):
+    texts = text(source, 0), text(target, 1)
+    lexicon = Lexicon([compile_entries("made-up", entries(known), *LANGS)])
+    return Pair.of(*texts, tuple(map(analyse_text, texts)), lexicon)
+
+
+def write_dictionary(path, numbers=range(WORDS)):
+    path.write_text("".join(f"{left}\t{right}\n" for left, right in entries(numbers)))
+    return path
