@@ -1,21 +1,22 @@
 """Files to strings."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from clir_align.errors import InputError
+from clir_align.reading.containers import read_bytes
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
-def read_string(path: Path) -> str:
+def read_string(path: Path, langs: Sequence[str] = (), encoding: str | None = None) -> str:
+    """Return the text of a file, which may be in these languages."""
+    return decode(read_bytes(path), str(path), langs, encoding)
+
+
+def decode(data: bytes, path: str, langs: Sequence[str] = (), encoding: str | None = None) -> str:
     """Return the text of a UTF-8 file."""
-    try:
-        data = path.read_bytes()
-    except FileNotFoundError:
-        raise InputError(f"{path} does not exist: check its name.") from None
-    except OSError as error:
-        raise InputError(f"Cannot read {path} ({error.strerror}): give a text file.") from error
     if b"\0" in data:
         raise InputError(f"{path} is not UTF-8 text: save it as plain text in UTF-8.")
     try:
