@@ -1,0 +1,43 @@
+"""Tells whether a text is in a language's script."""
+
+import functools
+import re
+
+import regex
+
+_MIN_SHARE = 0.4  # Of the letters. An Arabic glossary holds Latin acronyms too.
+# The ISO 15924 codes that Unicode does not have as one script.
+_COMPOSITE = {
+    "Hans": ["Hani"],
+    "Hant": ["Hani"],
+    "Jpan": ["Hani", "Hira", "Kana"],
+    "Kore": ["Hang", "Hani"],
+    "Aran": ["Arab"],
+}
+
+
+@functools.cache
+def scripts_of(lang: str) -> frozenset[str]:
+    """Return the scripts that Unicode's CLDR gives a language. It may give none."""
+    from babel.core import get_global
+    from babel.localedata import locale_identifiers
+
+    locales = [name for name in locale_identifiers() if name.startswith(f"{lang}_")]
+    locales.append(get_global("likely_subtags").get(lang, ""))
+    codes = re.findall(r"_([A-Z][a-z]{3})(?![a-z])", " ".join(locales))
+    return frozenset(script for code in codes for script in _COMPOSITE.get(code, [code]))
+
+
+@functools.cache
+def _letters_of(lang: str) -> regex.Pattern[str]:
+    classes = "".join(rf"\p{{Script={script}}}" for script in sorted(scripts_of(lang)))
+    try:
+        return regex.compile(f"[{classes}]+" if classes else r"\p{L}+")
+    except regex.error:
+        return regex.compile(r"\p{L}+")
+
+
+def is_written_in(text: str, lang: str) -> bool:
+    """Tell whether a good share of the letters are of the language's script."""
+    own = sum(map(len, _letters_of(lang).findall(text)))
+    return own >= _MIN_SHARE * sum(map(str.isalpha, text))
