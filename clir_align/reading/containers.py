@@ -12,6 +12,7 @@ from clir_align.reading import limits
 
 _BLOCK = 2**20
 _GZIP_MARK = b"\x1f\x8b"
+_ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # The others unpack without bound.
 
 
 def read_bytes(path: Path) -> bytes:
@@ -59,9 +60,24 @@ def open_zip(data: bytes, name: str) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
         raise InputError(f"{name} is damaged ({error}): save it again.") from error
+    if any(part.compress_type not in _ZIP_METHODS for part in archive.infolist()):
+        raise InputError(f"{name} is packed by an unusual method: save it again.")
     if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         raise _too_large(f"{name}, unpacked,", limits.MAX_UNPACKED_BYTES)
     return archive
+
+
+def read_part(archive: zipfile.ZipFile, part: str, name: str) -> bytes:
+    """Return one XML or HTML document of an archive."""
+    try:
+        if archive.getinfo(part).file_size > limits.MAX_XML_BYTES:
+            raise _too_large(f"{name}, unpacked,", limits.MAX_XML_BYTES)
+        with archive.open(part) as stream:  # In blocks: a part may lie about its size.
+            return read_at_most(stream, limits.MAX_XML_BYTES, name)
+    except KeyError:
+        raise InputError(f"{name} is damaged (it lacks {part}): save it again.") from None
+    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
+        raise InputError(f"{name} is damaged or locked ({error}): save it again.") from error
 
 
 def _too_large(name: str, limit: int) -> InputError:

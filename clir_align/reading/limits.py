@@ -2,4 +2,9 @@
 
 MAX_FILE_BYTES = 512 * 2**20  # About three million sentences of plain text.
 MAX_UNPACKED_BYTES = MAX_FILE_BYTES  # Of a gzip file, or of the parts read from one archive.
+MAX_LINES = 10_000_000  # Of a text file; each costs memory, however short.
+MAX_XML_BYTES = 256 * 2**20  # Of one XML or HTML document, which is held as a tree.
+MAX_XML_TAGS = 8_000_000  # A memory of 800,000 units, or some 10,000 pages from Word.
 MAX_XML_DEPTH = 256  # libxml2's own limit.
+MAX_PDF_PAGES = 10_000
+MAX_SENTENCE_CHARACTERS = 20_000  # Seven full pages.

@@ -3,14 +3,16 @@
 import functools
 import re
 import unicodedata
+from collections.abc import Iterator
 
+from clir_align.reading import limits
 from clir_align.reading.languages import profile
 
 _BLANK = r"[\s\u200b-\u200f\u202a-\u202e\u2066-\u2069\u061c]"
 _MARKS = "\u200e\u200f\u061c\u202c\u2069"  # Direction marks that close what comes before them.
 _END = re.compile(
     rf"""
-    (?P<mark>[.!?…؟۔।։]+|:|(?P<wide>[。！？]+))
+    (?P<mark>[.!?…؟۔।։](?<![.!?…؟۔।։]{{2}})[.!?…؟۔।։]*+|:|(?P<wide>[。！？]++))
     (?P<tail>(?:
         [{_MARKS}"'”’“)\]」』*¹²³⁰⁴-⁹]    # Closing quotes and brackets, raised footnote marks,
       | [»›«](?={_BLANK}|$)
@@ -33,14 +35,21 @@ _CONTEXT = 40
 
 def split_paragraph(paragraph: str, lang: str) -> list[str]:
     """Return the sentences of a paragraph."""
-    sentences, start = [], 0
-    for match in _END.finditer(paragraph):
+    return list(iter_sentences(paragraph, lang))
+
+
+def iter_sentences(paragraph: str, lang: str) -> Iterator[str]:
+    """Yield the sentences of a paragraph. Past one that is too long to align, nothing is cut."""
+    start = at = 0
+    while match := _END.search(paragraph, at, start + 2 * limits.MAX_SENTENCE_CHARACTERS):
+        at = match.end()
         before = paragraph[max(start, match.start() - _CONTEXT) : match.start()]
-        after = _visible(paragraph[match.end() : match.end() + _CONTEXT])
+        after = _visible(paragraph[at : at + _CONTEXT])
         if after and _ends_sentence(_visible(before), match["mark"], match["tail"], after, lang):
-            sentences.append(paragraph[start : match.end()].strip())
-            start = match.end()
-    return [sentence for sentence in (*sentences, paragraph[start:].strip()) if sentence]
+            yield paragraph[start:at].strip()
+            start = at
+    if rest := paragraph[start:].strip():
+        yield rest
 
 
 def _visible(text: str) -> str:

@@ -5,30 +5,91 @@ from pathlib import Path
 
 from clir_align.errors import InputError
 from clir_align.model import Sentence, Text
-from clir_align.reading.decoding import read_string, split_lines
+from clir_align.reading import limits
+from clir_align.reading.containers import read_bytes
+from clir_align.reading.decoding import decode_markup, opening, split_lines
+from clir_align.reading.documents.blocks import Block
+from clir_align.reading.documents.formats import read_document
+from clir_align.reading.labels import split_name
 from clir_align.reading.languages import checked_tag, detect_language
-from clir_align.reading.names import split_name
-from clir_align.reading.splitting import split_paragraph
-from clir_align.reading.wrapping import paragraphs_of
+from clir_align.reading.splitting import iter_sentences
+from clir_align.reading.wrapping import join_breaks, paragraphs_of
 from clir_align.storage import StrPath
 
+_QUOTED = 30  # Characters of a sentence that a message shows.
 
-def read_text(path: StrPath, lang: str | None = None, *, lines: bool = False) -> Text:
+
+def read_text(
+    path: StrPath, lang: str | None = None, *, lines: bool = False, encoding: str | None = None
+) -> Text:
     """Read a file and split it into sentences.
 
     Args:
         lang: The language. Without it, the file's name tells it, or else its words.
-        lines: Take each line as one sentence, an empty line too.
+        lines: Take each line, or each paragraph of a document, as one sentence; an empty one too.
+        encoding: The encoding of a file that is not Unicode. Without it, it is guessed.
     """
     path = Path(path)
     tag = checked_tag(lang) if lang else split_name(path)[1]
-    content = read_string(path)
-    if not content.strip():
+    content = read_document(read_bytes(path), path, [tag] if tag else [], encoding, lines)
+    whole = content if isinstance(content, str) else "\n".join(block.text for block in content)
+    if not whole or whole.isspace():
         raise InputError(f"{path} is empty: give a file with text in it.")
-    tag = tag or detect_language(content, str(path))
-    rows = split_lines(content)
-    sentences = _as_given(rows) if lines else _split(paragraphs_of(rows), tag)
-    return Text(tuple(sentences), tag, path.name)
+    tag = tag or detect_language(whole, str(path))
+    if isinstance(content, str):
+        rows = split_lines(content)
+        sentences = _as_given(rows) if lines else _split(paragraphs_of(rows), tag)
+    elif lines and not any(block.is_sentence for block in content):
+        sentences = _as_given(row for block in content for row in block.text.split("\n"))
+    else:
+        sentences = _of_blocks(content, tag)
+    return _text(sentences, tag, path)
+
+
+def read_bitext(
+    path: StrPath,
+    source_lang: str | None = None,
+    target_lang: str | None = None,
+    *,
+    lines: bool = False,
+    encoding: str | None = None,
+) -> tuple[Text, Text]:
+    """Read the two sides of a TMX or XLIFF file. Each segment is one sentence.
+
+    Args:
+        source_lang: Which of the file's languages is the source. Without it, the file tells.
+        lines: Keep an empty sentence where a unit lacks a side, so that ranks are unit numbers.
+    """
+    from clir_align.reading.bitexts import read_sides
+    from clir_align.reading.xml_trees import parse_decoded
+
+    path = Path(path)
+    tags = [checked_tag(lang) if lang else None for lang in (source_lang, target_lang)]
+    data = read_bytes(path)
+    if not opening(data).startswith("<"):
+        raise InputError(f"{path} is neither TMX nor XLIFF: give a text and its translation.")
+    markup = decode_markup(data, str(path), [tag for tag in tags if tag], encoding)
+    source, target = (
+        _text(
+            (Sentence(segment) for segment in side.segments if segment or lines),
+            side.lang or detect_language(" ".join(side.segments), str(path)),
+            path,
+        )
+        for side in read_sides(parse_decoded(markup, str(path)), str(path), *tags)
+    )
+    return source, target
+
+
+def _text(sentences: Iterable[Sentence], lang: str, path: Path) -> Text:
+    kept: list[Sentence] = []
+    for sentence in sentences:
+        if len(sentence.text) > limits.MAX_SENTENCE_CHARACTERS:
+            raise InputError(
+                f"{path} has a sentence of more than {limits.MAX_SENTENCE_CHARACTERS:,} characters "
+                f"(number {len(kept) + 1}, {sentence.text[:_QUOTED]!r}): cut it with line breaks."
+            )
+        kept.append(sentence)
+    return Text(tuple(kept), lang, path.name)
 
 
 def _as_given(rows: Iterable[str]) -> Iterator[Sentence]:
@@ -38,7 +99,15 @@ def _as_given(rows: Iterable[str]) -> Iterator[Sentence]:
         after_blank = not row.strip()
 
 
+def _of_blocks(blocks: Iterable[Block], lang: str) -> Iterator[Sentence]:
+    for block in blocks:
+        if block.is_sentence:
+            yield Sentence(block.text, block.starts_paragraph)
+        else:
+            yield from _split(join_breaks(block.text.split("\n")), lang)
+
+
 def _split(paragraphs: Iterable[str], lang: str) -> Iterator[Sentence]:
     for paragraph in paragraphs:
-        for place, sentence in enumerate(split_paragraph(paragraph, lang)):
+        for place, sentence in enumerate(iter_sentences(paragraph, lang)):
             yield Sentence(sentence, place == 0)

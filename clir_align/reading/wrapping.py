@@ -6,6 +6,7 @@ from itertools import pairwise
 _WIDTHS = range(25, 161)  # Columns at which editors and mailers wrap.
 _FULL = 0.8  # Of the width: proportional fonts leave lines of uneven length.
 _MIN_BROKEN = 0.4  # The share of lines that stop in mid-sentence, in wrapped text.
+_LONGEST_HEADING = 50  # Characters, of one that only a forced break parts from its text.
 _CLOSED = re.compile(r"""[.!?…؟:;؛。][\s"'”’»)\]\u200e\u200f]*$""")
 _LIST_ITEM = re.compile(r"(?:[•▪◦*]|\d{1,2}[.)]|[a-z]\))\s")
 
@@ -22,6 +23,23 @@ def paragraphs_of(lines: list[str]) -> list[str]:
         elif line:
             paragraphs.append([line])
     return ["".join(parts) for parts in paragraphs]
+
+
+def join_breaks(lines: list[str]) -> list[str]:
+    """Return the parts of a document's paragraph: a forced break ends one, unless mid-sentence."""
+    parts: list[list[str]] = []
+    for previous, line in pairwise(["", *(line.strip() for line in lines)]):
+        if line and previous and _stops_short(previous, line):
+            parts[-1].append(line)
+        elif line:
+            parts.append([line])
+    return [" ".join(part) for part in parts]
+
+
+def _stops_short(line: str, following: str) -> bool:
+    if _CLOSED.search(line) or _LIST_ITEM.match(following):
+        return False
+    return following[0].islower() or line.endswith((",", "،")) or len(line) > _LONGEST_HEADING
 
 
 def _is_full(line: str, following: str, width: int) -> bool:
