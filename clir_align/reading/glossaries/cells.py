@@ -9,7 +9,6 @@ _MAX_CELL = 2000  # Characters. A longer cell is prose.
 _MAX_NESTING = 3
 _MAX_LISTED_WORDS = 3  # In a table, a comma between longer parts belongs to the phrase.
 
-_PLAIN = re.compile(r"[^\W\d_]+(?:[ '’-][^\W\d_]+)*")
 # Direction marks, soft hyphens, zero-width spaces and controls. Joiners are spelling, and stay.
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
@@ -28,7 +27,10 @@ _COMMA = re.compile(r"(?<!\d)[,،]|[,،](?!\d)")
 _SLASHED_WORDS = re.compile(r"[^\W\d_]{3,}(?:/[^\W\d_]{3,})+")  # Not km/h or TCP/IP.
 _MARKS = r"(?:n|m|f|nm|nf|v|vt|vi|tr|intr|adj|adv|pl|sg|inv|fam|fig|masc|f[eé]m|pr[eé]p|conj)"
 _GRAMMAR = re.compile(rf"(?:^|,? )(?:(?:{_MARKS}\. ?)+{_MARKS}?|n[mf](?:pl)?)$")
-_PLACEHOLDER = re.compile(r"(?<!\S)(?:qqn|qqch|qch|qn|sth|sb|etw|jdn|jdm|jds|etc)\.?(?!\S)")
+_PLACEHOLDER = re.compile(
+    r"(?<!\S)(?:qqn|qqch|qch|qn|sth|sb|etw|jdn|jdm|jds|etc)\.?(?!\S)|\.{2,}|\\(?=\")"
+)
+_USAGE_LABEL = re.compile(r"^[A-Za-zÀ-ÿ]+: ")  # `Canada: char`.
 _EDGES = ' \t"“”„«»*•:,،=~…/\\–—'
 
 
@@ -36,7 +38,7 @@ def alternatives(cell: str, is_list: bool = False) -> list[str]:
     """Return the words and phrases of a cell. In a list, every comma separates two."""
     if len(cell) > _MAX_CELL:
         return []
-    if _PLAIN.fullmatch(cell) and " " not in cell and max(cell) < "\ufb00":
+    if cell.isalpha() and unicodedata.is_normalized("NFKC", cell):
         return [cell]
     parts = (
         _trimmed(part)
@@ -79,5 +81,5 @@ def _listed(sense: str, is_list: bool) -> list[str]:
 
 
 def _trimmed(part: str) -> str:
-    text = " ".join(_PLACEHOLDER.sub("", part).replace("...", " ").split())
-    return _GRAMMAR.sub("", text).strip(_EDGES)
+    text = " ".join(_PLACEHOLDER.sub(" ", part).split())
+    return _GRAMMAR.sub("", _USAGE_LABEL.sub("", text)).strip(_EDGES)

@@ -13,7 +13,8 @@ from clir_align.reading.glossaries.model import Draft, Pair, Samples
 _MOST_WORDS = 0.5  # The share of a column found in a text that settles its language.
 _MIN_HIT_RATIO = 2  # Words found in the texts in one order, over those found in the other.
 # Log-likelihood of one order over the other: to overrule a file's name, and to decide at all.
-_SURE_MARGIN = 30.0
+# In 400 draws of a single English-French or German-French entry, the wrong order reached 5.2.
+_SURE_MARGIN = 20.0
 _LIKELY_MARGIN = 10.0
 
 

@@ -34,7 +34,7 @@ def _sheets(data: bytes) -> list[list[Row]]:
     sheets: list[list[Row]] = []
     for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
         if sheet.sheet_state == "visible":
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # Some programs misstate them.
+            sheet.reset_dimensions()  # Some programs misstate them.
             rows = itertools.islice(sheet.iter_rows(values_only=True), _MAX_ROWS)
             sheets.append([list(map(_text, row[:MAX_COLUMNS])) for row in rows if any(row)])
     return sheets
