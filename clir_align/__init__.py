@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from clir_align.errors import (
     ClirAlignError,
     ClirAlignWarning,
+    CorpusError,
     InputError,
     LanguageError,
     OutputError,
@@ -20,6 +21,8 @@ from clir_align.version import __version__
 
 if TYPE_CHECKING:
     from clir_align.corpus.files import align, align_folder
+    from clir_align.corpus.freedict import install_freedict
+    from clir_align.corpus.stored import Corpus
     from clir_align.evaluation.files import evaluate
     from clir_align.export.formats import write
     from clir_align.reading.texts import read_text
@@ -29,6 +32,8 @@ __all__ = [
     "Bead",
     "ClirAlignError",
     "ClirAlignWarning",
+    "Corpus",
+    "CorpusError",
     "InputError",
     "LanguageError",
     "OutputError",
@@ -40,15 +45,18 @@ __all__ = [
     "align",
     "align_folder",
     "evaluate",
+    "install_freedict",
     "read_text",
     "write",
 ]
 
 # Imported on first use: NumPy, SciPy and Numba take most of a second.
 _HOMES = {
+    "Corpus": "corpus.stored",
     "align": "corpus.files",
     "align_folder": "corpus.files",
     "evaluate": "evaluation.files",
+    "install_freedict": "corpus.freedict",
     "read_text": "reading.texts",
     "write": "export.formats",
 }

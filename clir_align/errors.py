@@ -21,5 +21,9 @@ class OutputError(ClirAlignError):
     """A result cannot be written where it was asked for."""
 
 
+class CorpusError(ClirAlignError):
+    """A stored corpus is missing, damaged, too new, or being written by another process."""
+
+
 class ClirAlignWarning(UserWarning):
     """Something was left out or is out of date, and the work went on."""

@@ -30,6 +30,15 @@ def fingerprint(*parts: str | bytes) -> str:
     return digest.hexdigest()[:20]
 
 
+def file_fingerprint(paths: Iterable[Path]) -> str:
+    """Fingerprint the content of files, without holding them in memory."""
+    digests = []
+    for path in paths:
+        with path.open("rb") as stream:
+            digests.append(hashlib.file_digest(stream, "sha256").digest())
+    return fingerprint(*digests)
+
+
 @functools.cache
 def code_fingerprint(package: str) -> str:
     """Fingerprint one of our packages, so that what it computed expires with its code."""

@@ -39,7 +39,7 @@ class Analyser:
     def __init__(self, lang: str) -> None:
         rules = profile(lang)
         self.lang = lang
-        self.fingerprint = fingerprint(forms_fingerprint(), core_fingerprint(), repr(rules))
+        self.fingerprint = analyser_fingerprint(lang)
         self._forms = FormTable(lang)
         self._stop_words = frozenset(map(normalise, rules.stop_words))
         self._fixed = {word: word for word in self._stop_words}
@@ -158,6 +158,12 @@ class Analyser:
             return "\n".join({self._lemma(word) or word for word in words}).encode()
 
         return frozenset(cached(f"common-{self.lang}", self.fingerprint, build).decode().split())
+
+
+@functools.cache
+def analyser_fingerprint(tag: str) -> str:
+    """Fingerprint all that a language's terms depend on, without loading its analyser."""
+    return fingerprint(forms_fingerprint(), core_fingerprint(), repr(profile(tag)))
 
 
 _analysers = functools.cache(Analyser)

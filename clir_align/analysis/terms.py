@@ -1,6 +1,6 @@
 """A text as arrays of term numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -59,6 +59,23 @@ class Terms:
     def token_ranks(self) -> Ints:
         """Return the rank of the sentence that each token is in."""
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))
+
+
+def concatenate(parts: Iterable[Terms], lang: str) -> Terms:
+    """Return several texts as one."""
+    numbers: dict[str, int] = {}
+    spellings: dict[str, int] = {}
+    ids: list[Ints] = [np.zeros(0, np.int32)]
+    sizes: list[Ints] = [np.zeros(0, np.int64)]
+    lengths: list[Floats] = [np.zeros(0)]
+    for part in parts:
+        new = [numbers.setdefault(term, len(numbers)) for term in part.vocabulary]
+        spellings.update((spelling, new[old]) for spelling, old in part.spellings.items())
+        ids.append(np.array(new, np.int32)[part.ids])
+        sizes.append(np.diff(part.offsets))
+        lengths.append(part.lengths)
+    arrays = np.concatenate(ids), offsets_of(np.concatenate(sizes)), np.concatenate(lengths)
+    return Terms(lang, list(numbers), *arrays, spellings)
 
 
 def analyse_text(text: Text) -> Terms:

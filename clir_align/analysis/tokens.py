@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterator
 
 import regex
 from pyarabic import araby
@@ -41,6 +43,7 @@ _TOKEN = regex.compile(
     regex.VERBOSE,
 )
 _SPACED_NUMBER = re.compile(r"\d(?<![\d.,]\d)\d{0,2}(?:[ \u00a0\u202f\u2009']\d{3})+(?!\d)")
+_CHUNK = re.compile(rf"(?:{_SPACED_NUMBER.pattern}|\S)+")
 _THOUSANDS_MARK = re.compile(r"[.,](?=\d{3}(?!\d))")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
@@ -64,9 +67,22 @@ def is_arabic(word: str) -> bool:
     return "\u0621" <= word[:1] <= "\u06d3"
 
 
+def script_of(text: str) -> str:
+    """Return the script that most letters are in, such as `LATIN`; nothing without letters."""
+    names = Counter(unicodedata.name(char, "").partition(" ")[0] for char in text if char.isalpha())
+    return max(names, key=names.__getitem__, default="")
+
+
 def chunks(sentence: str) -> list[str]:
     """Cut a sentence at white space, but not inside a number such as `12 500`."""
     return _SPACED_NUMBER.sub(lambda match: re.sub(r"\D", "", match[0]), sentence).split()
+
+
+def chunk_spans(sentence: str) -> Iterator[tuple[str, int, int]]:
+    """Yield each of `chunks`, with its start and its end in the sentence."""
+    for match in _CHUNK.finditer(sentence):
+        for chunk in chunks(match[0]):
+            yield chunk, *match.span()
 
 
 def tokenise(chunk: str) -> list[str]:

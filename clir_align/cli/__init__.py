@@ -2,14 +2,13 @@
 
 import os
 import sys
-import warnings
 from typing import Annotated
 
 import typer
 
-from clir_align.cli import aligning, evaluating
-from clir_align.cli.console import USER_ERROR, say, show_warning
-from clir_align.errors import ClirAlignError, ClirAlignWarning
+from clir_align.cli import aligning, dictionaries, evaluating, indexing, querying
+from clir_align.cli.console import USER_ERROR, library_messages, say
+from clir_align.errors import ClirAlignError
 from clir_align.version import __version__
 
 app = typer.Typer(
@@ -20,7 +19,25 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("align")(aligning.align)
+app.command("index")(indexing.index)
+app.command("query")(querying.query)
+app.command("search")(querying.search)
+app.command("reindex")(indexing.reindex)
 app.command("evaluate")(evaluating.evaluate)
+
+corpus = typer.Typer(no_args_is_help=True, help="List, describe and remove stored corpora.")
+corpus.command("list")(indexing.list_corpora)
+corpus.command("info")(indexing.info)
+corpus.command("remove")(indexing.remove)
+app.add_typer(corpus, name="corpus")
+
+dictionary = typer.Typer(no_args_is_help=True, help="Manage dictionaries, and look words up.")
+dictionary.command("add")(dictionaries.add)
+dictionary.command("remove")(dictionaries.remove)
+dictionary.command("list")(dictionaries.list_dictionaries)
+dictionary.command("lookup")(dictionaries.lookup)
+dictionary.command("install")(dictionaries.install)
+app.add_typer(dictionary, name="dict")
 
 
 def _show_version(wanted: bool) -> None:
@@ -44,9 +61,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", ClirAlignWarning)
-        warnings.showwarning = show_warning
+    with library_messages():
         try:
             app(arguments, prog_name="clir-align")
         except ClirAlignError as error:

@@ -10,16 +10,22 @@ import clir_align
 from clir_align.cli import options
 from clir_align.cli.console import SOME_FAILED, Failures, progress_bar
 from clir_align.cli.output import Output
+from clir_align.errors import SettingsError
 from clir_align.export.formats import FORMATS
+from clir_align.reading.names import is_bitext
 from clir_align.settings import METHODS, Settings
 
 
 def align(
-    source: Annotated[Path, Argument(help="A text, or a folder of pairs.")],
-    target: Annotated[Path | None, Argument(help="Its translation.")] = None,
+    source: Annotated[
+        Path | None, Argument(help="A text, a TMX or XLIFF file, or a folder.")
+    ] = None,
+    target: Annotated[Path | None, Argument(help="Its translation, or their folder.")] = None,
+    corpus: Annotated[str | None, Option(metavar="NAME", help="A stored corpus instead.")] = None,
     source_lang: options.SourceLang = None,
     target_lang: options.TargetLang = None,
     lines: options.Lines = False,
+    encoding: options.Encoding = None,
     dictionaries: options.Dictionaries = None,
     no_builtin_dict: options.NoBuiltin = False,
     no_learn: options.NoLearn = False,
@@ -38,6 +44,8 @@ def align(
     output: Annotated[
         Path | None, Option("-o", "--output", help="A file, or a folder for one file a pair.")
     ] = None,
+    jobs: options.Jobs = None,
+    index_dir: options.IndexDir = None,
 ) -> None:
     """Align a text with its translation, or every pair in a folder."""
     settings = Settings(
@@ -48,20 +56,37 @@ def align(
         min_overlap=min_overlap,
         length_tolerance=length_tolerance,
     )
+    if corpus is not None:
+        given = source, source_lang, target_lang, lines, encoding, dictionaries
+        if any(given) or settings != Settings():
+            raise SettingsError(
+                "A corpus has its own files and settings: give them to `clir-align index`."
+            )
+        with clir_align.Corpus.open(corpus, index_dir=index_dir) as stored:
+            info = stored.info()
+            inputs = [Path(info.path), *(Path(each.path) for each in info.dictionaries)]
+            destination = Output(output, format, min_confidence, inputs, len(info.documents) > 1)
+            destination.write(stored.alignments())
+        return
+    if source is None:
+        raise SettingsError("There is nothing to align: give two texts, a folder, or --corpus.")
+    many = source.is_dir() or (target is None and not is_bitext(source))
     inputs = [path for path in (source, target, *(dictionaries or ())) if path]
-    destination = Output(output, format, min_confidence, inputs, many=target is None)
+    destination = Output(output, format, min_confidence, inputs, many)
     failures = Failures()
     with progress_bar("Aligning") as progress:
         common: dict[str, Any] = {
             "source_lang": source_lang,
             "target_lang": target_lang,
             "lines": lines,
+            "encoding": encoding,
             "dictionaries": dictionaries or (),
             "settings": settings,
+            "jobs": jobs,
             "progress": progress,
         }
-        if target is None:
-            destination.write(clir_align.align_folder(source, on_error=failures, **common))
+        if many:
+            destination.write(clir_align.align_folder(source, target, on_error=failures, **common))
         else:
             destination.write([clir_align.align(source, target, **common)])
     if failures.count:

@@ -1,11 +1,14 @@
 """Messages and progress, on standard error."""
 
 import contextlib
+import logging
 import sys
 import time
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from clir_align.errors import ClirAlignError
+from clir_align.corpus.results import CorpusInfo, stale_notice
+from clir_align.errors import ClirAlignError, ClirAlignWarning
 from clir_align.export.table import printable
 
 USER_ERROR = 2
@@ -16,6 +19,45 @@ _PATIENCE = 1.0  # Seconds of work before a progress bar is worth showing.
 def say(message: str) -> None:
     """Print one line. File names in it cannot steer the terminal."""
     print(printable(message), file=sys.stderr, flush=True)
+
+
+def show(line: str) -> None:
+    """Print one line of a result for people."""
+    print(printable(line))
+
+
+def show_columns(rows: Iterable[Sequence[str]]) -> None:
+    """Print rows with their columns lined up."""
+    table = list(rows)
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        show("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+def warn_if_stale(info: CorpusInfo) -> None:
+    """Say why a corpus is out of date, if it is."""
+    if info.stale:
+        show_warning(stale_notice(info.name, info.stale))
+
+
+@contextlib.contextmanager
+def library_messages() -> Iterator[None]:
+    """Show the library's warnings, and what it logs about its work."""
+    log, handler = logging.getLogger("clir_align"), _Notices()
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", ClirAlignWarning)
+            warnings.showwarning = show_warning
+            yield
+    finally:
+        log.removeHandler(handler)
+
+
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.getMessage())
 
 
 def show_warning(message: Warning | str, *_: object, **__: object) -> None:

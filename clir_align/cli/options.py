@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 SourceLang = Annotated[
     str | None,
@@ -20,3 +20,15 @@ Dictionaries = Annotated[
 NoBuiltin = Annotated[bool, Option("--no-builtin-dict", help="Do without the built-in lexicon.")]
 NoLearn = Annotated[bool, Option("--no-learn", help="Learn no translations from the texts.")]
 AsJson = Annotated[bool, Option("--json", help="Write JSON, for programs.")]
+Encoding = Annotated[
+    str | None, Option(metavar="NAME", help="Of files that are not Unicode, such as cp1256.")
+]
+Jobs = Annotated[int | None, Option(metavar="N", help="Threads; by default, one a core.")]
+Lang = Annotated[
+    str | None, Option("-l", "--lang", metavar="LANG", help="The language of the words.")
+]
+CorpusName = Annotated[str, Argument(metavar="NAME", help="The corpus.")]
+IndexDir = Annotated[
+    Path | None,
+    Option(metavar="FOLDER", help="Where corpora lie; else CLIR_ALIGN_INDEX_DIR, or indexes."),
+]

@@ -67,6 +67,16 @@ def installed_path(source_lang: str, target_lang: str) -> Path | None:
     return next((path for path in (_path(pair), _path(pair[::-1])) if path.is_file()), None)
 
 
+def dictionary_path(given: Path, source_lang: str, target_lang: str) -> Path:
+    """Return the path that the user gave, or the installed dictionary for the word `freedict`."""
+    if str(given) != "freedict" or given.exists():
+        return given
+    if path := installed_path(source_lang, target_lang):
+        return path
+    pair = "-".join(_pair(source_lang, target_lang))
+    raise InputError(f"FreeDict is not installed for {pair}: run `clir-align dict install {pair}`.")
+
+
 def install_freedict(source_lang: str, target_lang: str) -> Installed:
     """Write one TSV file from both directions of a pair, through English if FreeDict lacks it."""
     pair = _pair(source_lang, target_lang)

@@ -70,14 +70,19 @@ def pool(bitext: Bitext, counts: Counts | None = None) -> Translations:
         weights = weights + counts.pairs
         source_totals = source_totals + counts.source_totals
         target_totals = target_totals + counts.target_totals
-        learned = _scaled(counts.pairs, source_totals**-0.5, target_totals**-0.5)
-        learned.data = np.where(learned.data < _MIN_STRENGTH, 0, np.sqrt(learned.data))
-        strengths = priors.maximum(learned)
+        strengths = priors.maximum(learned_strengths(counts.pairs, source_totals, target_totals))
     strengths = _scaled(strengths, bitext.source.is_content, bitext.target.is_content)
     strengths.eliminate_zeros()
     forward = _scaled(weights, 1 / source_totals, np.ones(len(target_totals)))
     backward = _scaled(weights, np.ones(len(source_totals)), 1 / target_totals).T.tocsr()
     return Translations(forward, backward, strengths)
+
+
+def learned_strengths(pairs: csr_array, source_totals: Floats, target_totals: Floats) -> csr_array:
+    """Turn counts into weights up to 1, like a dictionary's."""
+    learned = _scaled(pairs, source_totals**-0.5, target_totals**-0.5)
+    learned.data = np.where(learned.data < _MIN_STRENGTH, 0, np.sqrt(learned.data))
+    return learned
 
 
 def _scaled(table: csr_array, by_row: np.ndarray, by_column: np.ndarray) -> csr_array:

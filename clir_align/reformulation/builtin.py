@@ -6,6 +6,7 @@ from itertools import product
 
 from clir_align.analysis.core_words import core_column
 from clir_align.reformulation.dictionary import (
+    BUILTIN,
     Dictionary,
     Entry,
     cached_dictionary,
@@ -13,7 +14,6 @@ from clir_align.reformulation.dictionary import (
     compiler_fingerprint,
 )
 
-NAME = "builtin"
 # Months have other names in the Levant, in Algeria and Tunisia, and in Morocco.
 _REGIONS = {"ar": ("ar", "ar_SY", "ar_DZ", "ar_MA")}
 
@@ -22,9 +22,11 @@ _REGIONS = {"ar": ("ar", "ar_SY", "ar_DZ", "ar_MA")}
 def builtin_dictionary(source_lang: str, target_lang: str) -> Dictionary:
     """Return the built-in lexicon for two base languages."""
     return cached_dictionary(
-        f"{NAME}-{source_lang}-{target_lang}",
+        f"{BUILTIN}-{source_lang}-{target_lang}",
         compiler_fingerprint(source_lang, target_lang),
-        lambda: compile_entries(NAME, _entries(source_lang, target_lang), source_lang, target_lang),
+        lambda: compile_entries(
+            BUILTIN, _entries(source_lang, target_lang), source_lang, target_lang
+        ),
     )
 
 

@@ -5,12 +5,14 @@ import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from clir_align.analysis.analyser import Analyser, analyser_for
+from clir_align.analysis.analyser import Analyser, analyser_fingerprint, analyser_for
 from clir_align.storage import cached, code_fingerprint, fingerprint
 
 # `se rendre` reduces to `rendre`, which is less sure than an entry for `rendre` itself.
 _REDUCED_ENTRY = 0.6
 MAX_PHRASE = 6  # Content words. A longer entry is an example or a definition.
+
+BUILTIN = "builtin"  # The name of the built-in lexicon.
 
 Entry = tuple[str, str]
 
@@ -23,11 +25,13 @@ class Dictionary:
         terms: The weight, up to 1, of each translation of each term. A phrase is one term:
             its content words, joined by spaces.
         families: The same pairs, for words derived from the entries.
+        unusable: The number of entries that gave no term.
     """
 
     name: str
     terms: dict[str, dict[str, float]]
     families: dict[str, list[str]]
+    unusable: int = 0
 
     def reversed(self) -> "Dictionary":
         """Return the dictionary for the other direction."""
@@ -61,22 +65,25 @@ def compile_entries(
     term_of = functools.cache(entry_term)
     terms: dict[str, dict[str, float]] = {}
     families: dict[str, dict[str, None]] = {}
+    unusable = 0
     for left, right in entries:
         term, term_weight = term_of(left, source)
         translation, translation_weight = term_of(right, target)
         if not term or not translation:
+            unusable += 1
             continue
         weight = min(term_weight, translation_weight)
         row = terms.setdefault(term, {})
         row[translation] = max(weight, row.get(translation, 0.0))
         if source.is_content(term) and target.is_content(translation):
             families.setdefault(source.family(term), {})[target.family(translation)] = None
-    return Dictionary(name, terms, {family: list(row) for family, row in families.items()})
+    derived = {family: list(row) for family, row in families.items()}
+    return Dictionary(name, terms, derived, unusable)
 
 
 def compiler_fingerprint(source_lang: str, target_lang: str) -> str:
     """Fingerprint all that a compiled dictionary depends on, apart from its entries."""
-    analysers = (analyser_for(lang).fingerprint for lang in (source_lang, target_lang))
+    analysers = map(analyser_fingerprint, (source_lang, target_lang))
     return fingerprint(*analysers, code_fingerprint("reformulation"))
 
 

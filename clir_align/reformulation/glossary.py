@@ -1,16 +1,63 @@
-"""Reads a user's dictionary."""
+"""Users' dictionaries: read, compiled, and put beside the built-in lexicon."""
 
+import json
+import logging
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from clir_align.errors import InputError
-from clir_align.reading.decoding import read_string, split_lines
-from clir_align.reformulation.dictionary import Dictionary, compile_entries
+from clir_align.model import Text
+from clir_align.reading.glossaries import Glossary, for_pair, read_glossary
+from clir_align.reading.languages import base_language
+from clir_align.reformulation.builtin import builtin_dictionary
+from clir_align.reformulation.dictionary import (
+    MAX_PHRASE,
+    Dictionary,
+    cached_dictionary,
+    compile_entries,
+    compiler_fingerprint,
+)
+from clir_align.reformulation.lexicon import Lexicon
+from clir_align.storage import fingerprint
+
+_SAMPLE = 2000  # Sentences of each side, which tell a dictionary's columns apart.
+_WORTH_CACHING = 1000  # Entries.
+_log = logging.getLogger(__name__)
 
 
-def load_dictionary(path: Path, source_lang: str, target_lang: str) -> Dictionary:
-    """Read and compile a TSV file of source and target entries."""
-    rows = (line.split("\t") for line in split_lines(read_string(path)))
-    entries = [(row[0], row[1]) for row in rows if len(row) > 1]
-    if not entries:
-        raise InputError(f"{path} has no entries: write a word, a tab and its translation a line.")
-    return compile_entries(path.name, entries, source_lang, target_lang)
+def read_for(
+    path: Path, texts: tuple[Text, Text], columns: tuple[str, str] | None = None
+) -> Glossary:
+    """Read a dictionary for the languages of two texts, and log what was read and skipped."""
+    source, target = ([each.text for each in text.sentences[:_SAMPLE]] for text in texts)
+    langs = (base_language(text.lang) for text in texts)
+    glossary = read_glossary(path, *langs, columns=columns, samples=(source, target))
+    reasons = "; ".join(f"{reason}: {count:,}" for reason, count in glossary.skipped.items())
+    _log.info(
+        f"{glossary.name} ({'-'.join(glossary.langs)}): entries read: {len(glossary.entries):,}, "
+        f"skipped: {sum(glossary.skipped.values()):,}{f' ({reasons})' * bool(reasons)}."
+    )
+    return glossary
+
+
+def lexicon_of(glossaries: Sequence[Glossary], langs: Iterable[str], builtin: bool) -> Lexicon:
+    """Chain and compile glossaries. They come before the built-in lexicon."""
+    source, target = map(base_language, langs)
+    compiled = [_compiled(glossary) for glossary in for_pair(glossaries, source, target)]
+    return Lexicon(compiled + ([builtin_dictionary(source, target)] if builtin else []))
+
+
+def _compiled(glossary: Glossary) -> Dictionary:
+    def build() -> Dictionary:
+        return compile_entries(glossary.name, glossary.entries, *glossary.langs)
+
+    if len(glossary.entries) < _WORTH_CACHING:
+        dictionary = build()
+    else:
+        key = fingerprint(json.dumps(glossary.entries), compiler_fingerprint(*glossary.langs))
+        dictionary = cached_dictionary(fingerprint(glossary.name, *glossary.langs), key, build)
+    if dictionary.unusable:
+        _log.info(
+            f"{glossary.name}: entries not used, as a side has only stop words or more than "
+            f"{MAX_PHRASE} content words: {dictionary.unusable:,}."
+        )
+    return dictionary

@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats, Ints, Rows, concatenated_ranges, kernel, offsets_of
-from clir_align.reformulation.bitext import Bitext, Counts
+from clir_align.reformulation.bitext import Bitext, Counts, learned_strengths
 
 _ITERATIONS = 3
 _TENSION = 4.0  # How strongly words prefer the diagonal of a bead; fast_align's value.
@@ -19,6 +19,7 @@ _PRIOR_START = 20.0  # How much more likely a pair from the lexicon is at the st
 # A pair must be seen in two beads, and loses nearly one sighting: no bead confirms itself.
 _MIN_BEADS = 2
 _DISCOUNT = 0.9
+_UNSEEN = 2.0  # Sightings added to each word, so that a pair seen twice is not taken as sure.
 _MAX_TOKENS = 200  # A side. A longer bead costs much and teaches little.
 _MAX_PAIRS = 25_000_000  # Token pairs, of four bytes each. More beads than that are sampled.
 
@@ -42,6 +43,16 @@ class Learned:
             self.target_words.get(term, len(self.target_words)) for term in target.vocabulary
         ]
         return Counts(self.pairs[rows][:, columns], self._totals[0][rows], self._totals[1][columns])
+
+    def strengths(self) -> dict[str, dict[str, float]]:
+        """Return the pairs that are sure enough to search with, as a dictionary's terms."""
+        table = learned_strengths(self.pairs, *(total + _UNSEEN for total in self._totals)).tocoo()
+        sources, targets = list(self.source_words), list(self.target_words)
+        terms: dict[str, dict[str, float]] = {}
+        for row, column, weight in zip(table.row, table.col, table.data.tolist(), strict=True):
+            if weight:
+                terms.setdefault(sources[row], {})[targets[column]] = round(weight, 2)
+        return terms
 
 
 class _Side(NamedTuple):

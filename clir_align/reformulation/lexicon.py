@@ -11,7 +11,7 @@ from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import offsets_of
 from clir_align.reformulation.cognates import CognateIndex
-from clir_align.reformulation.dictionary import Dictionary
+from clir_align.reformulation.dictionary import BUILTIN, Dictionary
 from clir_align.reformulation.names import NameIndex
 from clir_align.reformulation.phrases import PhraseFinder
 
@@ -40,8 +40,19 @@ class Lexicon:
     @cached_property
     def target_phrases(self) -> PhraseFinder:
         """Finds the multiword entries of the target language."""
-        rows = (row for each in self.dictionaries for row in each.terms.values())
-        return PhraseFinder(term for row in rows for term in row)
+        return PhraseFinder(self.target_terms)
+
+    @cached_property
+    def target_terms(self) -> frozenset[str]:
+        """Every translation that the dictionaries give."""
+        return frozenset().union(
+            *(row for each in self.dictionaries for row in each.terms.values())
+        )
+
+    @property
+    def user_dictionaries(self) -> tuple[str, ...]:
+        """The names of the dictionaries that are not ours."""
+        return tuple(each.name for each in self.dictionaries if each.name != BUILTIN)
 
     def lists(self, term: str) -> bool:
         """Tell whether a dictionary has an entry for this source term."""
@@ -63,7 +74,7 @@ class Reformulator:
 
     def __init__(self, lexicon: Lexicon, target: Terms) -> None:
         self._dictionaries = lexicon.dictionaries
-        self._target = target
+        self.vocabulary, self._numbers = target.vocabulary, target.numbers
         self._families: dict[str, list[int]] = {}
         for number, family in enumerate(map(analyser_for(target.lang).family, target.vocabulary)):
             self._families.setdefault(family, []).append(number)
@@ -85,12 +96,12 @@ class Reformulator:
 
     def table(self, source: Terms) -> csr_array:
         """Return the links' weights, source terms by target terms."""
-        return link_table(list(self.links(source)), len(self._target.vocabulary))
+        return link_table(list(self.links(source)), len(self.vocabulary))
 
     def _candidates(
         self, term: str, family: str, spellings: list[str]
     ) -> Iterator[tuple[int, float, str]]:
-        numbers = self._target.numbers
+        numbers = self._numbers
         known = False
         for dictionary in self._dictionaries:
             for translation, weight in dictionary.terms.get(term, {}).items():

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from clir_align.compiled import Floats, Ints, Rows, kernel
+from clir_align.compiled import Bools, Floats, Ints, Rows, kernel
 from clir_align.search.postings import Postings
 
 # A query reads its rarest terms first and stops after this many postings. The common terms that
@@ -58,16 +58,21 @@ class Comparator:
         queries = self.source.by_sentence
         return Hits(*_search(queries, weighted, costs, target.by_term, norms, limit, budget))
 
-    def overlap(self, spans: Ints, of_all_terms: bool = False) -> Floats:
+    def overlap(
+        self, spans: Ints, of_all_terms: bool = False, translatable: Bools | None = None
+    ) -> Floats:
         """Return the share of translatable terms, by idf weight, that each pair of spans shares.
 
-        A row of `spans` is (source start, source end, target start, target end).
+        A row of `spans` is (source start, source end, target start, target end). A target term is
+        translatable if the source has a link to it, or if `translatable` says so.
         """
         best = [np.zeros(len(side.idf), np.float32) for side in (self.source, self.target)]
         links = self._links
         linked = np.flatnonzero(np.diff(links.offsets))
         best[0][linked] = links.values[links.offsets[linked]]
         np.maximum.at(best[1], links.ids, links.values)
+        if translatable is not None:
+            best[1][translatable & (best[1] == 0)] = 1
         if of_all_terms:
             best = list(map(np.ones_like, best))
         spans = np.ascontiguousarray(spans, np.int64)

@@ -1,36 +1,69 @@
 """The rounds: align, learn from the confident beads of all pairs, and align again."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
+from clir_align.compiled import Ints
+from clir_align.reformulation.bitext import Bitext
 from clir_align.reformulation.learning import Learned, learn
 from clir_align.sentences.pairing import Pair, Pairing, pair_sentences
 from clir_align.sentences.scoring import Weights, default_weights
 from clir_align.settings import Settings
+from clir_align.workers import Workers
 
-_LEARNING_ROUNDS = 2
+LEARNING_ROUNDS = 2
 
-Progress = Callable[[int, int], None]  # Steps done, and steps in all.
+
+class Lesson(NamedTuple):
+    """What the rounds before the last one learned, and what they found in each pair."""
+
+    learned: Learned | None
+    found: Sequence[Pairing | None]
+
+
+def teach(
+    pairs: Sequence[Pair],
+    settings: Settings,
+    weights: Weights,
+    workers: Workers,
+    advance: Callable[[], None] = lambda: None,
+) -> Lesson:
+    """Run the learning rounds, and call `advance` after each pair of each round."""
+    lesson = Lesson(None, [None] * len(pairs))
+    for _ in range(LEARNING_ROUNDS * settings.learn):
+        shared = settings, weights, workers.jobs, workers.share(lesson.learned)
+        tasks = ((pair, *shared, last) for pair, last in zip(pairs, lesson.found, strict=True))
+        found, examples = [], []
+        for pairing, example in workers.map(_practise, tasks):
+            found.append(pairing)
+            examples += [example] if len(example[1]) else []
+            advance()
+        if not examples:
+            break
+        lesson = Lesson(learn(examples), found)
+    return lesson
+
+
+def _practise(
+    pair: Pair,
+    settings: Settings,
+    weights: Weights,
+    jobs: int,
+    learned: Learned | None,
+    previous: Pairing | None,
+) -> tuple[Pairing, tuple[Bitext, Ints]]:
+    found = pair_sentences(pair, settings, weights, learned, previous, jobs)
+    return found, (pair.bitext, found.confident_spans())
 
 
 def align_pairs(
-    pairs: Sequence[Pair],
-    settings: Settings,
-    progress: Progress | None = None,
-    weights: Weights | None = None,
+    pairs: Sequence[Pair], settings: Settings, weights: Weights | None = None
 ) -> tuple[list[Pairing], Learned | None]:
-    """Align pairs of texts in the same two languages. Return also what was learned from them."""
-    weights = weights or default_weights()
-    rounds = 1 + _LEARNING_ROUNDS * settings.learn
-    found = [Pairing.nothing(pair.size) for pair in pairs]
-    learned = None
-    for number in range(rounds):
-        examples = [(p.bitext, f.confident_spans()) for p, f in zip(pairs, found, strict=True)]
-        if examples := [example for example in examples if len(example[1])]:
-            learned = learn(examples)
-        elif number:
-            break
-        for at, pair in enumerate(pairs):
-            found[at] = pair_sentences(pair, settings, weights, learned, found[at])
-            if progress:
-                progress(number * len(pairs) + at + 1, rounds * len(pairs))
-    return found, learned
+    """Run all the rounds on pairs that are in memory. Return also what was learned from them."""
+    weights, workers = weights or default_weights(), Workers()
+    learned, found = teach(pairs, settings, weights, workers)
+    tasks = (
+        (pair, settings, weights, learned, previous, workers.jobs)
+        for pair, previous in zip(pairs, found, strict=True)
+    )
+    return list(workers.map(pair_sentences, tasks)), learned

@@ -22,6 +22,7 @@ from clir_align.sentences.passes import EXACT, REFINED, Passes, Proposals
 from clir_align.sentences.scoring import Scorer, Weights
 from clir_align.sentences.support import in_supported_stretch
 from clir_align.settings import Settings
+from clir_align.workers import Workers
 
 # Without the decoder, a bead's confidence is its pass's precision on the reference articles.
 _PASS_PRECISION = np.array([0.98, 0.85, 0.85, 0.5])
@@ -102,6 +103,7 @@ def pair_sentences(
     weights: Weights,
     learned: Learned | None = None,
     previous: Pairing | None = None,
+    jobs: int = 1,
 ) -> Pairing:
     """Run one round, with what earlier rounds learned and found."""
     if not all(pair.size):
@@ -120,7 +122,8 @@ def pair_sentences(
         found = found._replace(spans=proposed.spans, confidence=_PASS_PRECISION[proposed.passes])
     else:
         scorer = Scorer(pair.bitext, translations, pair.boundaries, ratio)
-        found = _decode(pair, list(map(_with_exact_matches, blocks, proposals)), scorer, weights)
+        guides = list(map(_with_exact_matches, blocks, proposals))
+        found = _decode(pair, guides, scorer, weights, Workers(jobs))
     spans, confidence = _without_conflicts(found.spans, found.confidence, pair.size)
     pass_of = dict(zip(map(tuple, proposed.spans.tolist()), proposed.passes.tolist(), strict=True))
     names = np.array([pass_of.get(tuple(span), REFINED) for span in spans.tolist()], np.int64)
@@ -149,10 +152,12 @@ def _with_exact_matches(block: Block, proposals: Proposals) -> Block:
     return block._replace(matches=whole_text(matches, block.end).matches)
 
 
-def _decode(pair: Pair, blocks: list[Block], scorer: Scorer, weights: Weights) -> Pairing:
+def _decode(
+    pair: Pair, blocks: list[Block], scorer: Scorer, weights: Weights, workers: Workers
+) -> Pairing:
     scales = scorer.scales(weights)
     pieces = [piece for block in blocks for piece in pieces_of(block, scorer.positions)]
-    results = [decode(piece, scorer, scales) for piece in pieces]
+    results = list(workers.map(decode, ((piece, scorer, scales) for piece in pieces)))
     found = Pairing.nothing(pair.size)
     for result in results:
         for side, alone in enumerate((result.source_alone, result.target_alone)):

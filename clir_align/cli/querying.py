@@ -1,0 +1,133 @@
+"""`clir-align query` and `search`."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import clir_align
+from clir_align.cli import options
+from clir_align.cli.console import counted, show, show_columns
+from clir_align.corpus.results import Match, ResultClass
+from clir_align.errors import InputError
+from clir_align.export.plain import json_line
+from clir_align.export.table import printable
+
+_BOLD, _PLAIN = "\x1b[1;4m", "\x1b[0m"
+
+
+def query(
+    name: options.CorpusName,
+    sentence: Annotated[
+        str | None, Argument(help="Without it, one a line from standard input.")
+    ] = None,
+    rank: Annotated[
+        int | None, Option(metavar="N", help="A stored source sentence, counted from 0.")
+    ] = None,
+    document: Annotated[
+        str | None, Option(metavar="NAME", help="The document in which --rank counts.")
+    ] = None,
+    as_json: options.AsJson = False,
+    index_dir: options.IndexDir = None,
+) -> None:
+    """Find the translation of a sentence, and show the evidence."""
+    with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
+        if rank is not None or document is not None:
+            matches = corpus.query(sentence, rank=rank, document=document)
+            _answer(corpus.sentence(rank or 0, document), matches, as_json)
+        else:
+            for text in _lines() if sentence is None else [sentence]:
+                _answer(text, corpus.query(text), as_json)
+
+
+def search(
+    name: options.CorpusName,
+    words: Annotated[list[str], Argument(help="In either language. They are text, not syntax.")],
+    lang: options.Lang = None,
+    limit: Annotated[int, Option(metavar="N", help="Sentences shown in each class.")] = 5,
+    as_json: options.AsJson = False,
+    index_dir: options.IndexDir = None,
+) -> None:
+    """Search both languages of a corpus, and group the sentences by the words they match."""
+    with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
+        classes = corpus.search(" ".join(words), lang=lang, limit=limit)
+    if as_json:
+        print(json_line({"query": " ".join(words), "classes": list(map(asdict, classes))}), end="")
+        return
+    for number, found in enumerate(classes, 1):
+        _show_class(number, found)
+    if not classes:
+        show("No sentence has these words or their translations. Stop words are not searched.")
+
+
+def _lines() -> Iterator[str]:
+    for number, line in enumerate(sys.stdin.buffer, 1):
+        try:
+            yield line.decode("utf-8-sig").strip()
+        except UnicodeDecodeError:
+            raise InputError(f"Line {number} of standard input is not UTF-8: convert it.") from None
+
+
+def _answer(sentence: str, matches: list[Match], as_json: bool) -> None:
+    if as_json:
+        print(json_line({"query": sentence, "matches": list(map(_record, matches))}), end="")
+    else:
+        show(sentence)
+        for match in matches:
+            _show_match(match)
+        if not matches:
+            show("  Nothing in the corpus translates this sentence.")
+        print()
+    sys.stdout.flush()
+
+
+def _record(match: Match) -> dict[str, Any]:
+    fields = vars(match) | {"terms": list(map(vars, match.terms))}
+    return {key.removesuffix("_name"): value for key, value in fields.items()}
+
+
+def _show_match(match: Match) -> None:
+    show(f"→ {match.text}")
+    place = f"{match.document}, target sentence {_ranks(match.target)}"
+    window = "not used, as the match was found by search"
+    if match.source:
+        place += f", aligned with source sentence {_ranks(match.source)}"
+        window = f"{match.rank_offset:+} from the expected rank"
+    show(f"  {place}; pass {match.pass_name}, confidence {match.confidence:.2f}")
+    show(
+        f"  overlap {match.overlap:.2f}; length ratio {match.length_ratio:.2f} "
+        f"(usually {match.usual_ratio:.2f}); rank window: {window}"
+    )
+    show_columns(
+        ("  ", term.origin, f"{term.weight:.2f}", f"{term.source} = {term.target}")
+        for term in match.terms
+    )
+
+
+def _show_class(number: int, found: ResultClass) -> None:
+    size = counted(found.count, "sentence")
+    show(f"Class {number}: {', '.join(found.terms)}  (weight {found.weight:.1f}, {size})")
+    for hit in found.hits:
+        show(f"  {hit.document}, {hit.lang} sentence {hit.rank + 1}")
+        print(f"    {_marked(hit.text, hit.highlights)}")
+        if hit.aligned_text:
+            print(f"    {_marked(hit.aligned_text, hit.aligned_highlights)}")
+    if found.count > len(found.hits):
+        show(f"  and {found.count - len(found.hits):,} more: see --limit")
+    print()
+
+
+def _ranks(ranks: tuple[int, ...]) -> str:
+    return " and ".join(str(rank + 1) for rank in ranks)
+
+
+def _marked(text: str, highlights: tuple[tuple[int, int], ...]) -> str:
+    opening, closing = (_BOLD, _PLAIN) if sys.stdout.isatty() else ("⟦", "⟧")
+    parts, done = [], 0
+    for start, end in highlights:
+        if start >= done:
+            parts += [printable(text[done:start]), opening, printable(text[start:end]), closing]
+            done = end
+    return "".join(parts) + printable(text[done:])

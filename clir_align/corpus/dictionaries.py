@@ -1,0 +1,113 @@
+"""A corpus's own copies of its dictionaries, and what a change to them reaches."""
+
+import os
+from pathlib import Path
+
+from clir_align.analysis.analyser import analyser_for
+from clir_align.analysis.terms import Terms
+from clir_align.corpus import records
+from clir_align.corpus.freedict import dictionary_path
+from clir_align.corpus.freshness import dictionary_fingerprint, located
+from clir_align.corpus.records import DictionaryRecord, Manifest
+from clir_align.corpus.store import Draft, Store
+from clir_align.errors import CorpusError, InputError
+from clir_align.model import Text
+from clir_align.reading.glossaries import Glossary, read_synonyms
+from clir_align.reformulation.dictionary import Dictionary
+from clir_align.reformulation.glossary import lexicon_of, read_for
+from clir_align.reformulation.lexicon import Lexicon
+
+
+def register(
+    draft: Draft,
+    manifest: Manifest,
+    given: Path,
+    columns: tuple[str, str] | None = None,
+    synonyms: bool = False,
+) -> str:
+    """Copy a dictionary's entries into a corpus, and return the name that it has there."""
+    path = dictionary_path(given, *manifest.langs).resolve()
+    if not path.is_file() and not path.is_dir():
+        raise InputError(
+            f"{given} {'is no file' if path.exists() else 'does not exist'}: check it."
+        )
+    name, version = path.name, dictionary_fingerprint(path)
+    if known := manifest.dictionaries.get(name):
+        if known.fingerprint != version and located(known, draft.folder) not in (None, path):
+            raise CorpusError(
+                f"The corpus already has another dictionary named {name}: "
+                "rename this one, or take that one out with `clir-align dict remove`."
+            )
+        if columns is None and known.columns:
+            columns = known.columns[0], known.columns[1]
+        elif (list(columns or ()), synonyms) != (known.columns or [], known.synonyms):
+            manifest.applied.pop(name, None)
+    if synonyms:
+        draft[f"entries/{name}"] = {"entries": (entries := read_synonyms(path))}
+        count = len(entries)
+    else:
+        glossary = read_for(path, _samples(draft, manifest), columns)
+        draft[f"entries/{name}"] = {"langs": glossary.langs, "entries": glossary.entries}
+        count = len(glossary.entries)
+    same_drive = path.anchor == draft.folder.resolve().anchor
+    relative = os.path.relpath(path, draft.folder.resolve()) if same_drive else str(path)
+    manifest.dictionaries[name] = DictionaryRecord(
+        str(path), relative, version, count, list(columns) if columns else None, synonyms
+    )
+    return name
+
+
+def refresh(draft: Draft, manifest: Manifest) -> None:
+    """Copy again each dictionary whose file has changed."""
+    for record in list(manifest.dictionaries.values()):
+        path = located(record, draft.folder)
+        if path and dictionary_fingerprint(path) != record.fingerprint:
+            register(draft, manifest, path, synonyms=record.synonyms)
+
+
+def compile_lexicon(store: Store, manifest: Manifest) -> Lexicon:
+    """Compile the stored entries with today's analyser."""
+    glossaries = []
+    for name, record in manifest.dictionaries.items():
+        if not record.synonyms:
+            copy = store[f"entries/{name}"]
+            entries = [(left, right) for left, right in copy["entries"]]
+            glossaries.append(Glossary(name, (copy["langs"][0], copy["langs"][1]), entries, {}))
+    return lexicon_of(glossaries, manifest.langs, manifest.settings.builtin_dict)
+
+
+def synonym_groups(store: Store, manifest: Manifest) -> list[list[str]]:
+    """Return the groups of all the synonym files."""
+    names = (name for name, record in manifest.dictionaries.items() if record.synonyms)
+    return [group for name in names for group in store[f"entries/{name}"]["entries"]]
+
+
+class Change:
+    """The difference between two lexicons."""
+
+    def __init__(self, old: Lexicon, new: Lexicon) -> None:
+        terms, self._families = set[str](), set[str]()
+        before, after = ({each.name: each for each in side.dictionaries} for side in (old, new))
+        for name in before | after:
+            one, other = (side.get(name, Dictionary(name, {}, {})) for side in (before, after))
+            terms |= {t for t in one.terms | other.terms if one.terms.get(t) != other.terms.get(t)}
+            families = one.families | other.families
+            self._families |= {f for f in families if one.families.get(f) != other.families.get(f)}
+        phrases = [term for term in old.target_terms ^ new.target_terms if " " in term]
+        self._words = [[term.split(" ") for term in side] for side in (terms, phrases)]
+
+    def reaches(self, source: Terms, target: Terms) -> bool:
+        """Tell whether a document has a word whose links may differ."""
+        for entries, side in zip(self._words, (source, target), strict=True):
+            if any(all(word in side.numbers for word in words) for words in entries):
+                return True
+        family_of = analyser_for(source.lang).family
+        return bool(self._families) and not self._families.isdisjoint(
+            map(family_of, source.vocabulary)
+        )
+
+
+def _samples(store: Store, manifest: Manifest) -> tuple[Text, Text]:
+    for name in manifest.paired or manifest.documents:
+        return records.read_text(store, name, 0), records.read_text(store, name, 1)
+    return Text((), manifest.langs[0]), Text((), manifest.langs[1])

@@ -1,0 +1,189 @@
+"""The cross-language search engine: words in either language, answered in result classes."""
+
+import functools
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from clir_align.analysis.analyser import analyser_for
+from clir_align.analysis.places import Place, content_places
+from clir_align.analysis.terms import analyse
+from clir_align.analysis.tokens import script_of
+from clir_align.corpus.dictionaries import synonym_groups
+from clir_align.corpus.results import Hit, ResultClass, Translation
+from clir_align.corpus.snapshot import Snapshot
+from clir_align.corpus.word_indexes import open_index
+from clir_align.errors import InputError, LanguageError
+from clir_align.reading.languages import base_language, checked_tag
+from clir_align.reformulation.dictionary import MAX_PHRASE, entry_term
+from clir_align.reformulation.lexicon import Lexicon, Reformulator
+from clir_align.search import classes
+from clir_align.search.classes import Intersection, Occurrence, Wanted
+from clir_align.search.postings import idf
+from clir_align.search.word_index import WordIndex
+
+_MIN_WEIGHT = 0.5  # Weaker links help to tell sentences apart, but are poor translations.
+_REFORMULATED = 0.9  # A synonym or a translation is less sure than the word that was typed.
+_MOST_WORDS = 40
+
+Sentence = tuple[int, int]  # A side, and a number in that side's index.
+
+
+class Searches:
+    """Searches both languages of a corpus."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        self._index = functools.cache(self._open_index)
+        self._lexicon = functools.cache(self._lexicon_from)
+        self._reformulator = functools.cache(self._reformulator_from)
+        self._synonyms = functools.cache(self._synonyms_in)
+
+    def lookup(self, words: str, lang: str | None) -> list[Translation]:
+        """Return the dictionaries' translations of a word or a phrase, in either language."""
+        found = []
+        for side in (0, 1) if lang is None else (self._side_named(lang),):
+            term = entry_term(words, analyser_for(self._snapshot.langs[side]))[0]
+            for dictionary in self._lexicon(side).dictionaries:
+                row = dictionary.terms.get(term, {})
+                ranked = sorted(row, key=row.__getitem__, reverse=True)
+                found += [Translation(term, each, dictionary.name, row[each]) for each in ranked]
+        return found
+
+    def search(self, words: str, lang: str | None, limit: int) -> list[ResultClass]:
+        """Return the classes, best first, with up to `limit` hits in each."""
+        own = self._side_named(lang) if lang else self._side_of(words)
+        places = content_places(words, self._snapshot.langs[own])
+        if len(places) > _MOST_WORDS:
+            raise InputError(
+                f"The search has more than {_MOST_WORDS} words: use `query` for a sentence."
+            )
+        same = list(self._monolingual([place.term for place in places], own))
+        wanted = {own: same, 1 - own: list(self._bilingual(words, same, own))}
+        found = {
+            (side, number): occurrences
+            for side in (1 - own, own)
+            for number, occurrences in classes.occurrences(
+                wanted[side], functools.cache(self._index(side).positions)
+            ).items()
+        }
+        weights = self._idf(found, len(places))
+        members: dict[Intersection, list[Sentence]] = defaultdict(list)
+        for sentence in sorted(found, key=lambda each: -classes.strength(found[each])):
+            members[classes.intersection(found[sentence])].append(sentence)
+        results, shown = [], set[tuple[int, str, int]]()
+        for runs in sorted(members, key=lambda runs: (-classes.class_weight(runs, weights), runs)):
+            kept = list(self._distinct(members[runs], shown))
+            if kept:
+                terms = tuple(_compound(words, places[start:end]) for start, end in runs)
+                hits = tuple(self._hit(*each, wanted) for each in kept[:limit])
+                weight = round(classes.class_weight(runs, weights), 2)
+                results.append(ResultClass(terms, weight, len(kept), hits))
+        return results
+
+    def _side_named(self, lang: str) -> int:
+        langs = self._snapshot.langs
+        if base_language(checked_tag(lang)) not in langs:
+            raise LanguageError(f"The corpus has no text in {lang}: give {' or '.join(langs)}.")
+        return langs.index(base_language(checked_tag(lang)))
+
+    def _side_of(self, words: str) -> int:
+        """Choose the language that knows more of the words, or else writes in their script."""
+
+        def evidence(side: int) -> tuple[int, bool, int]:
+            analyser, lexicon = analyser_for(self._snapshot.langs[side]), self._lexicon(side)
+            terms = analyser.terms(words)
+            listed = [
+                term for term in terms if lexicon.lists(term) or not analyser.is_content(term)
+            ]
+            indexed = sum(term in self._index(side) for term in terms)
+            texts = (self._snapshot.text(name, side) for name in self._snapshot.names[:1])
+            sample = " ".join(each.text for text in texts for each in text.sentences[:20])
+            return len(listed), script_of(words) == script_of(sample or words), indexed
+
+        return max((0, 1), key=evidence)
+
+    def _monolingual(self, terms: list[str], side: int) -> Iterator[Wanted]:
+        for start in range(len(terms)):
+            for end in range(start + 1, min(start + MAX_PHRASE, len(terms)) + 1):
+                phrase = " ".join(terms[start:end])
+                if end == start + 1 or self._lexicon(side).lists(phrase):
+                    yield Wanted((start, end), phrase, 1.0)
+                for synonym in self._synonyms(side).get(phrase, ()):
+                    yield Wanted((start, end), synonym, _REFORMULATED)
+
+    def _bilingual(self, words: str, same: list[Wanted], side: int) -> Iterator[Wanted]:
+        query = analyse([words], self._snapshot.langs[side])
+        reformulator = self._reformulator(side)
+        links = dict(zip(query.vocabulary, reformulator.links(query), strict=True))
+        is_content = analyser_for(self._snapshot.langs[1 - side]).is_content
+        for run, term, weight in same:
+            linked = links.get(term, {}).items()
+            options = [(reformulator.vocabulary[number], link.weight) for number, link in linked]
+            for dictionary in self._lexicon(side).dictionaries:
+                options += dictionary.terms.get(term, {}).items()
+            for other, strength in dict(sorted(options)).items():
+                if strength >= _MIN_WEIGHT and is_content(other):
+                    yield Wanted(run, other, weight * strength * _REFORMULATED)
+                    for synonym in self._synonyms(1 - side).get(other, ()):
+                        yield Wanted(run, synonym, weight * strength * _REFORMULATED**2)
+
+    def _idf(self, found: dict[Sentence, list[Occurrence]], size: int) -> list[float]:
+        frequencies = np.zeros(size)
+        for occurrences in found.values():
+            frequencies[list({word for each in occurrences for word in range(*each.words)})] += 1
+        return list(map(float, idf(len(self._index(0)) + len(self._index(1)), frequencies)))
+
+    def _distinct(
+        self, sentences: list[Sentence], shown: set[tuple[int, str, int]]
+    ) -> Iterator[tuple[int, str, int]]:
+        """Leave out a sentence that already stands beside a better hit."""
+        for side, number in sentences:
+            name, rank = self._index(side).place(number)
+            if (side, name, rank) not in shown:
+                shown.update((1 - side, name, other) for other in self._aligned(side, name, rank))
+                yield side, name, rank
+
+    def _aligned(self, side: int, name: str, rank: int) -> tuple[int, ...]:
+        bead = self._snapshot.beads_by_rank(name, side).get(rank)
+        return bead[:2][1 - side] if bead else ()
+
+    def _hit(self, side: int, name: str, rank: int, wanted: dict[int, list[Wanted]]) -> Hit:
+        own, other = self._snapshot.text(name, side), self._snapshot.text(name, 1 - side)
+        aligned = self._aligned(side, name, rank)
+        text, beside = own.join([rank]), other.join(aligned)
+        marks = _marks(text, own.lang, wanted[side]), _marks(beside, other.lang, wanted[1 - side])
+        return Hit(name, own.lang, rank, text, marks[0], aligned, beside, marks[1])
+
+    def _open_index(self, side: int) -> WordIndex:
+        return open_index(self._snapshot.store, self._snapshot.manifest, side)
+
+    def _lexicon_from(self, side: int) -> Lexicon:
+        return self._snapshot.lexicon.reversed() if side else self._snapshot.lexicon
+
+    def _reformulator_from(self, side: int) -> Reformulator:
+        return Reformulator(self._lexicon(side), self._snapshot.terms(1 - side, with_tokens=False))
+
+    def _synonyms_in(self, side: int) -> dict[str, list[str]]:
+        analyser = analyser_for(self._snapshot.langs[side])
+        synonyms: dict[str, list[str]] = defaultdict(list)
+        for group in synonym_groups(self._snapshot.store, self._snapshot.manifest):
+            terms = dict.fromkeys(filter(None, (entry_term(each, analyser)[0] for each in group)))
+            for term in terms:
+                synonyms[term] += [other for other in terms if other != term]
+        return synonyms
+
+
+def _compound(words: str, places: Sequence[Place]) -> str:
+    return "_".join(words[place.start : place.end] for place in places)
+
+
+def _marks(text: str, lang: str, wanted: list[Wanted]) -> tuple[tuple[int, int], ...]:
+    places = content_places(text, lang)
+
+    def positions(term: str) -> dict[int, list[int]]:
+        return {0: [at for at, place in enumerate(places) if place.term == term]}
+
+    found = classes.occurrences(wanted, positions).get(0, [])
+    return tuple(sorted({places[at][1:] for each in found for at in range(*each.places)}))

@@ -1,0 +1,66 @@
+"""One version of a corpus, with what queries and searches load from it kept in memory."""
+
+import functools
+from collections.abc import Sequence
+from pathlib import Path
+
+from clir_align.analysis.terms import Terms, concatenate
+from clir_align.corpus import records
+from clir_align.corpus.records import Manifest
+from clir_align.corpus.store import Store
+from clir_align.errors import CorpusError
+from clir_align.model import Text
+from clir_align.reading.languages import base_language
+from clir_align.reformulation.lexicon import Lexicon
+from clir_align.sentences.assembly import BareBead
+
+_CACHED_DOCUMENTS = 2000
+
+
+class Snapshot:
+    """Reads a store, and does not see the updates that come after it was opened."""
+
+    def __init__(self, folder: Path) -> None:
+        self.store = Store(folder)
+        self.manifest = Manifest.read(self.store)
+        self.names = list(self.manifest.documents)
+        self.langs = [base_language(lang) for lang in self.manifest.langs]
+        self.text = functools.lru_cache(_CACHED_DOCUMENTS)(self._text)
+        self.beads_by_rank = functools.lru_cache(_CACHED_DOCUMENTS)(self._beads_by_rank)
+
+    @functools.cached_property
+    def lexicon(self) -> Lexicon:
+        """The dictionaries, and what the corpus taught."""
+        return records.read_lexicon(self.store, with_learned=True)
+
+    def sizes(self, side: int) -> Sequence[int]:
+        """Return each document's number of sentences on one side."""
+        return [record.sizes[side] for record in self.manifest.documents.values()]
+
+    def terms(self, side: int, with_tokens: bool = True) -> Terms:
+        """Return one side of all the documents, one after another."""
+        parts = (records.read_terms(self.store, name, side, with_tokens) for name in self.names)
+        return concatenate(parts, self.langs[side])
+
+    def checked_name(self, document: str) -> str:
+        """Return the name of a document that the corpus has."""
+        if document not in self.manifest.documents:
+            raise no_such_document(self.store.folder, document)
+        return document
+
+    def _text(self, name: str, side: int) -> Text:
+        return records.read_text(self.store, name, side)
+
+    def _beads_by_rank(self, name: str, side: int) -> dict[int, BareBead]:
+        """Return the two-sided bead of each sentence that is in one."""
+        is_paired = self.manifest.documents[name].sizes[0]
+        beads = records.read_beads(self.store, name) if is_paired else []
+        return {rank: bead for bead in beads if all(bead[:2]) for rank in bead[:2][side]}
+
+
+def no_such_document(folder: Path, document: str) -> CorpusError:
+    """Return the error for a name that is not in a corpus."""
+    return CorpusError(
+        f"The corpus '{folder.name}' has no document '{document}': "
+        "`clir-align corpus info` lists them."
+    )

@@ -1,0 +1,136 @@
+"""Changes a corpus as a whole or not at all, and redoes only what a change affects."""
+
+import contextlib
+import copy
+from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+from clir_align.analysis.terms import analyse_text
+from clir_align.corpus import dictionaries, records, word_indexes
+from clir_align.corpus.arrivals import ADDED, CHANGED, UNCHANGED, Arrival, admit
+from clir_align.corpus.batches import Batch, Progress, sample_of
+from clir_align.corpus.freshness import aligner_fingerprint, analysers_fingerprint, stale_causes
+from clir_align.corpus.places import STORE, writing
+from clir_align.corpus.records import Manifest
+from clir_align.corpus.results import Update
+from clir_align.corpus.store import Draft, Store
+from clir_align.model import Alignment
+from clir_align.reformulation.lexicon import Lexicon
+from clir_align.workers import Workers
+
+
+@contextlib.contextmanager
+def editing(
+    folder: Path, new: Manifest | None = None, progress: Progress | None = None
+) -> Iterator[tuple[Draft, Manifest]]:
+    """Give a draft and its manifest, and publish them at the end if the manifest has changed.
+
+    Args:
+        new: The manifest to start from, if the corpus does not exist yet.
+    """
+    with writing(folder) as scratch:
+        before = None
+        if new is None or (folder / STORE).exists():
+            with contextlib.closing(Store(folder)) as store:
+                before = Manifest.read(store)
+        manifest = copy.deepcopy(before or new)
+        assert manifest is not None
+        with contextlib.closing(Draft(folder, scratch)) as draft:
+            yield draft, manifest
+            if manifest != before:
+                manifest.write(draft)
+                built = word_indexes.build(draft, manifest, scratch, progress)
+                draft.publish()
+                word_indexes.publish(built, folder)
+
+
+def update(
+    draft: Draft,
+    manifest: Manifest,
+    documents: Iterable[Arrival],
+    paths: Iterable[Path],
+    everything: bool,
+    workers: Workers,
+    progress: Progress | None,
+) -> Update:
+    """Take in documents and dictionaries, and bring all results up to date."""
+    is_new = not manifest.analyser
+    fates = dict(admit(draft, manifest, arrival) for arrival in documents)
+    given = {
+        fate: tuple(name for name in fates if fates[name] == fate)
+        for fate in (ADDED, CHANGED, UNCHANGED)
+    }
+    fresh = {*given[ADDED], *given[CHANGED]}
+    for path in paths:
+        dictionaries.register(draft, manifest, path)
+    causes = [] if is_new else stale_causes(manifest, draft.folder)
+    if not (fresh or causes or everything):
+        return Update(unchanged=given[UNCHANGED])
+
+    if manifest.analyser != analysers_fingerprint(manifest):
+        for name in manifest.documents.keys() - fresh:
+            for side in (0, 1):
+                terms = analyse_text(records.read_text(draft, name, side))
+                records.write_terms(draft, name, side, terms)
+    release = analysers_fingerprint(manifest), aligner_fingerprint()
+    everything = everything or (manifest.analyser, manifest.aligner) != release
+    dictionaries.refresh(draft, manifest)
+    lexicon = dictionaries.compile_lexicon(draft, manifest)
+    reached = set(manifest.paired) if everything else _reached(draft, manifest, lexicon)
+    records.write_lexicon(draft, lexicon)
+    if not manifest.paired:
+        draft["learned"] = {}
+    batch = Batch(lexicon, manifest.settings, workers, progress)
+    changes = _realign(draft, manifest, batch, fresh, reached)
+    manifest.analyser, manifest.aligner = release
+    manifest.applied = {name: each.fingerprint for name, each in manifest.dictionaries.items()}
+    manifest.revision += 1
+    beads = sum(changes.values())
+    return Update(**given, causes=tuple(causes), realigned=tuple(changes), beads_changed=beads)
+
+
+def _reached(draft: Draft, manifest: Manifest, lexicon: Lexicon) -> set[str]:
+    old = records.read_lexicon(draft)
+    if old.dictionaries == lexicon.dictionaries:
+        return set()
+    change, vocabulary = dictionaries.Change(old, lexicon), partial(records.read_terms, draft)
+    return {
+        name
+        for name in manifest.paired
+        if change.reaches(vocabulary(name, 0, False), vocabulary(name, 1, False))
+    }
+
+
+def _realign(
+    draft: Draft, manifest: Manifest, batch: Batch, fresh: set[str], reached: set[str]
+) -> dict[str, int]:
+    """Align documents. Return how many beads changed in each of those that are not fresh."""
+    wanted = [name for name in manifest.paired if name in fresh or name in reached]
+    if not wanted:
+        return {}
+    load = partial(records.read_document, draft)
+    sample = sample_of(manifest.paired, load)
+    if manifest.settings.learn and any(document.name in reached for document in sample):
+        wanted = manifest.paired  # The change reaches them through what the sample teaches.
+    changes = {}
+    for alignment in batch.align(sample, wanted, load):
+        name = alignment.name
+        if name not in fresh:
+            before = {bead[:2] for bead in records.read_beads(draft, name)}
+            changes[name] = sum((bead.source, bead.target) not in before for bead in alignment)
+        records.write_alignment(draft, alignment)
+        manifest.documents[name].ratio = _length_ratio(draft, alignment)
+    draft["learned"] = batch.learned.strengths() if batch.learned else {}
+    return changes
+
+
+def _length_ratio(store: Store, alignment: Alignment) -> float | None:
+    paired = [(bead.source, bead.target) for bead in alignment if bead.is_paired]
+    source, target = (
+        records.read_terms(store, alignment.name, side)
+        .lengths[[rank for bead in paired for rank in bead[side]]]
+        .sum()
+        for side in (0, 1)
+    )
+    return round(float(target / source), 3) if paired else None

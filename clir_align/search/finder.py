@@ -1,0 +1,101 @@
+"""Finds the translation of any one sentence in an indexed text."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from clir_align.analysis.terms import Terms, analyse
+from clir_align.compiled import Floats, Ints, Rows, offsets_of
+from clir_align.reformulation.lexicon import Lexicon, Link, Reformulator, link_table
+from clir_align.search.comparator import Comparator
+from clir_align.search.matching import Side, match_features, match_weights
+from clir_align.search.postings import index_terms
+
+_HITS = 12  # That are looked at closely.
+_POSTINGS_BUDGET = 30_000  # A lone query can afford to read more than one of a whole text.
+# The target sentences around a hit that may carry the translation together.
+_AROUND = np.array([[0, 1], [-1, 1], [0, 2], [-2, 1], [-1, 2], [0, 3]])
+_ALTERNATIVE = 0.1  # The probability that a match after the first needs to be listed.
+
+
+class Query(NamedTuple):
+    """A sentence, reformulated."""
+
+    terms: Terms
+    links: list[dict[int, Link]]
+    table: Rows
+    comparator: Comparator
+
+
+class Found(NamedTuple):
+    """Target sentences from `start` up to `end`, and the probability that they are the answer."""
+
+    start: int
+    end: int
+    confidence: float
+
+
+class Finder:
+    """The target sentences of several documents, one after another, ready for queries."""
+
+    def __init__(
+        self, target: Terms, sizes: Sequence[int], lexicon: Lexicon, source_lang: str, ratio: float
+    ) -> None:
+        self.target = lexicon.target_phrases.mark(target)
+        self.starts, self.ratio = offsets_of(sizes), ratio
+        self._lexicon, self._source_lang = lexicon, source_lang
+        self._postings = index_terms(self.target)
+        self._reformulator = Reformulator(lexicon, self.target)
+        listed = map(lexicon.target_terms.__contains__, self.target.vocabulary)
+        self._translatable = np.fromiter(listed, np.bool_)
+        self._side = Side.of(self.target, self._translatable)
+
+    def reformulate(self, sentence: str) -> Query:
+        """Analyse a sentence, and link its content terms to those of the target."""
+        terms = self._lexicon.source_phrases.mark(analyse([sentence], self._source_lang))
+        wanted = self.target.is_content
+        links = [
+            {number: link for number, link in row.items() if is_content and wanted[number]}
+            for row, is_content in zip(
+                self._reformulator.links(terms), terms.is_content, strict=True
+            )
+        ]
+        table = link_table(links, len(wanted))
+        comparator = Comparator(index_terms(terms), self._postings, table)
+        return Query(terms, links, Rows.of(table), comparator)
+
+    def candidates(self, query: Query) -> tuple[Ints, Floats]:
+        """Return the spans around the best hits, as rows of (start, end), and their features."""
+        hits = query.comparator.search(_HITS, _POSTINGS_BUDGET).ranks[0]
+        spans = np.unique((hits[hits >= 0, None, None] + _AROUND).reshape(-1, 2), axis=0)
+        documents = np.searchsorted(self.starts, spans - [0, 1], "right")
+        spans = spans[documents[:, 0] == documents[:, 1]]
+        spans = spans[(self.target.lengths[spans - [0, 1]] > 0).all(axis=1)]
+        listed = np.fromiter(map(self._lexicon.lists, query.terms.vocabulary), np.bool_)
+        sides = Side.of(query.terms, listed), self._side
+        whole = np.column_stack([np.tile([0, 1], (len(spans), 1)), spans])
+        return spans, match_features(*sides, query.table, self._postings, whole, self.ratio)
+
+    def overlap(self, query: Query, span: Ints) -> float:
+        """Return the share of translatable terms that a query and one span have in common."""
+        return float(query.comparator.overlap(span, translatable=self._translatable)[0])
+
+    def find(self, query: Query, weights: Floats | None = None) -> list[Found]:
+        """Return the likely translations, best first; none if more likely there is none."""
+        spans, features = self.candidates(query)
+        scores = features @ (match_weights() if weights is None else weights)
+        top = scores.max(initial=0.0)
+        odds, ids, offsets = np.exp(scores - top), self.target.ids, self.target.offsets
+        # A sentence that stands in the corpus twice is no rival of itself.
+        wordings = [ids[offsets[start] : offsets[end]].tobytes() for start, end in spans]
+        total = sum(dict(zip(wordings, odds, strict=True)).values())
+        nothing = np.exp(-top)
+        found: list[Found] = []
+        for at in np.argsort(-scores, kind="stable") if total > nothing else ():
+            match = Found(int(spans[at, 0]), int(spans[at, 1]), float(odds[at] / (total + nothing)))
+            if found and match.confidence < min(_ALTERNATIVE, found[0].confidence):
+                break
+            if all(match.end <= other.start or other.end <= match.start for other in found):
+                found.append(match)
+        return found

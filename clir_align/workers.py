@@ -1,0 +1,56 @@
+"""Runs independent tasks side by side, and gives their results in order."""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import chain, islice
+from typing import Any, TypeVar
+
+from clir_align.errors import SettingsError
+
+Result = TypeVar("Result")
+_MOST_THREADS = 8  # By default. Only the kernels run without the GIL, so more gain nothing.
+_AHEAD = 4  # Tasks begun for each thread before the first one's result is taken.
+
+
+class Workers:
+    """Threads of this process. A cluster offers the same three methods."""
+
+    def __init__(self, jobs: int | None = None) -> None:
+        if jobs is not None and jobs < 1:
+            raise SettingsError(f"The number of jobs is {jobs}: give 1 or more.")
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        self.jobs = jobs or min(cores or 1, _MOST_THREADS)
+
+    def map(self, function: Callable[..., Result], tasks: Iterable[Any]) -> Iterator[Result]:
+        """Call a function with each tuple of arguments, reading only a few tuples ahead."""
+        tasks = iter(tasks)
+        first = list(islice(tasks, 2))
+        if (
+            self.jobs == 1
+            or len(first) == 1
+            or threading.current_thread().name.startswith(__name__)
+        ):
+            yield from (function(*task) for task in chain(first, tasks))
+            return
+        threads = ThreadPoolExecutor(self.jobs, __name__)
+        running: deque[Future[Result]] = deque()
+        try:
+            for task in chain(first, tasks):
+                running.append(threads.submit(function, *task))
+                if len(running) >= _AHEAD * self.jobs:
+                    yield running.popleft().result()
+            while running:
+                yield running.popleft().result()
+        finally:
+            threads.shutdown(cancel_futures=True)
+
+    def keep(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """Compute a value that stays with the workers. It serves only as an argument of tasks."""
+        return function(*arguments)
+
+    def share(self, value: Result) -> Result:
+        """Hand the workers a value once, for many tasks. It too serves only as an argument."""
+        return value
