@@ -7,4 +7,5 @@ MAX_XML_BYTES = 256 * 2**20  # Of one XML or HTML document, which is held as a t
 MAX_XML_TAGS = 8_000_000  # A memory of 800,000 units, or some 10,000 pages from Word.
 MAX_XML_DEPTH = 256  # libxml2's own limit.
 MAX_PDF_PAGES = 10_000
+MAX_PDF_PAGE_BYTES = 16 * 2**20  # Of one page's drawing operators; text takes a thousandth.
 MAX_SENTENCE_CHARACTERS = 20_000  # Seven full pages.

@@ -7,7 +7,8 @@ _WIDTHS = range(25, 161)  # Columns at which editors and mailers wrap.
 _FULL = 0.8  # Of the width: proportional fonts leave lines of uneven length.
 _MIN_BROKEN = 0.4  # The share of lines that stop in mid-sentence, in wrapped text.
 _LONGEST_HEADING = 50  # Characters, of one that only a forced break parts from its text.
-_CLOSED = re.compile(r"""[.!?…؟:;؛。][\s"'”’»)\]\u200e\u200f]*$""")
+_ENDING = 16  # Characters that may follow a sentence's last mark.
+_CLOSED = re.compile(r"""[.!?…؟:;؛。][\s"'”’»)\]⁰¹²³⁴-⁹\u200e\u200f]*$""")
 _LIST_ITEM = re.compile(r"(?:[•▪◦*]|\d{1,2}[.)]|[a-z]\))\s")
 
 
@@ -36,10 +37,27 @@ def join_breaks(lines: list[str]) -> list[str]:
     return [" ".join(part) for part in parts]
 
 
-def _stops_short(line: str, following: str) -> bool:
-    if _CLOSED.search(line) or _LIST_ITEM.match(following):
+def is_closed(line: str) -> bool:
+    """Tell whether a line ends as a sentence does."""
+    return bool(_CLOSED.search(line[-_ENDING:]))
+
+
+def is_list_item(line: str) -> bool:
+    """Tell whether a line starts with a bullet or a number."""
+    return bool(_LIST_ITEM.match(line))
+
+
+def runs_on(line: str, following: str) -> bool:
+    """Tell whether the words alone show that a sentence goes on in the next line."""
+    if is_list_item(following):
         return False
-    return following[0].islower() or line.endswith((",", "،")) or len(line) > _LONGEST_HEADING
+    return line.endswith((",", "،")) or following[:1].islower() or following.startswith("»")
+
+
+def _stops_short(line: str, following: str) -> bool:
+    if is_closed(line) or is_list_item(following):
+        return False
+    return runs_on(line, following) or len(line) > _LONGEST_HEADING
 
 
 def _is_full(line: str, following: str, width: int) -> bool:
@@ -51,11 +69,11 @@ def _wrap_width(lines: list[str]) -> int:
     followed = [(line, following) for line, following in pairwise(lines) if line and following]
     lengths = sorted(len(line) for line in lines if line)
     width = lengths[len(lengths) * 9 // 10] if lengths else 0
-    broken = sum(_is_full(*pair, width) and not _CLOSED.search(pair[0]) for pair in followed)
+    broken = sum(_is_full(*pair, width) and not is_closed(pair[0]) for pair in followed)
     return width if width in _WIDTHS and broken >= max(2, _MIN_BROKEN * len(followed)) else 0
 
 
 def _continues(line: str, following: str, width: int) -> bool:
-    if _CLOSED.search(line) and _LIST_ITEM.match(following):
+    if is_closed(line) and is_list_item(following):
         return False
-    return _is_full(line, following, width) or (following[0].islower() and not _CLOSED.search(line))
+    return _is_full(line, following, width) or (following[0].islower() and not is_closed(line))
