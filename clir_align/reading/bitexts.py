@@ -63,15 +63,19 @@ def _choose(tags: list[str], name: str, source: str | None, target: str | None) 
                 )
             sides[side] = [unnamed]
     for side in (0, 1):
-        if not sides[side]:
-            rest = [tag for tag in tags if tag not in sides[1 - side]]
-            if not rest or (sides[1 - side] and len(set(map(base_language, rest))) > 1):
-                raise LanguageError(
-                    f"{name} holds text in {', '.join(tags)}: choose two with -s and -t."
-                )
-            several = len(set(map(base_language, tags))) > 1
-            sides[side] = _matching(rest, rest[0], None) if several else rest[:1]
+        sides[side] = sides[side] or _remaining(tags, sides[1 - side], name, is_source=side == 0)
     return sides
+
+
+def _remaining(tags: list[str], taken: list[str], name: str, is_source: bool) -> list[str]:
+    """Return the tags of the one language left. The file's first language is its source."""
+    rest = [tag for tag in tags if tag not in taken]
+    is_settled = len(set(map(base_language, rest))) == 1 or (is_source and tags[0] in rest)
+    if not is_settled:
+        raise LanguageError(f"{name} holds text in {', '.join(tags)}: choose two with -s and -t.")
+    if len(set(map(base_language, tags))) == 1:  # As from `en-US` to `en-GB`.
+        return rest[:1]
+    return _matching(rest, rest[0], None)
 
 
 def _matching(tags: list[str], wanted: str | None, other: str | None) -> list[str]:

@@ -33,7 +33,8 @@ _COHERENCE_MARGIN = 0.1  # On charset-normalizer's scale of 0 to 1.
 # What a wrong code page makes, and writers do not.
 _ODDITY = regex.compile(
     r"""(?V1)
-      [\x80-\x9f\p{Co}\u2500-\u25ff¤¦¨¯¸ˆ˜˘˙˚˛˝ˇ‡ƒ]
+      [\x80-\x9f\p{Co}\u2500-\u25ff¤¦¨¯¸ˆ˜˘˙˚˛˝ˇ‡ƒ⁄◊‰\u2200-\u22ff\ufb01\ufb02]
+    | [\p{L}--\p{ASCII}][·›] | [·‹][\p{L}--\p{ASCII}]
     | \p{Latin}(?=[\p{L}--\p{Latin}]) | [\p{L}--\p{Latin}](?=[\p{Latin}--\p{ASCII}])
     | (?<=[\p{Latin}--\p{ASCII}]{2})[\p{Latin}--\p{ASCII}]
     | (?<=\p{Ll})[\p{Lu}--\p{ASCII}]

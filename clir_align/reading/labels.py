@@ -61,7 +61,9 @@ def split_name(path: Path, trusting: bool = False) -> tuple[str, str | None]:
     stem = _stem(path)
     for match in filter(None, (pattern.fullmatch(stem) for pattern in _SUFFIXED)):
         tag = _word_language(match["lang"]) if trusting else _code(match["lang"])
-        if tag and (trusting or match["gap"] == "." or has_profile(tag)):
+        # `x.fin.txt` and `x.mac.txt` are seldom Finnish and Macedonian.
+        is_plain = match["gap"] == "." and len(match["lang"]) != len("fin")
+        if tag and (trusting or is_plain or has_profile(tag)):
             return match["name"], tag
     return stem, None
 

@@ -3,6 +3,7 @@
 import functools
 import re
 import tomllib
+import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from clir_align.errors import LanguageError
 from clir_align.storage import RESOURCES
 
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z]{4}))?(?:[-_]([A-Za-z]{2}|\d{3}))?")
+_DECORATION = re.compile("[\u0640\u064b-\u0652\u200e\u200f]")  # Tatweel, vowels, direction.
 _DETECTION_SAMPLE = 5000  # Characters; the identifier gains nothing from more.
 
 
@@ -103,6 +105,7 @@ def detect_language(text: str, name: str) -> str:
 
     step = max(len(text) // 5, _DETECTION_SAMPLE // 5)
     sample = " ".join(text[at : at + _DETECTION_SAMPLE // 5] for at in range(0, len(text), step))
+    sample = _DECORATION.sub("", unicodedata.normalize("NFKC", sample))
     tag = parse_tag(py3langid.classify(sample)[0]) if any(map(str.isalpha, sample)) else None
     if tag is None or tag == "zxx":
         raise LanguageError(f"Cannot tell the language of {name}: give it with -s or -t.")

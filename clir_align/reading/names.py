@@ -70,7 +70,9 @@ def pair_files(
     """
     for names in _SIDE_FOLDERS if target_folder is None else ():
         if all((folder / name).is_dir() for name in names):
-            return pair_files(folder / names[0], source_lang, target_lang, folder / names[1])
+            pairs, _ = pair_files(folder / names[0], source_lang, target_lang, folder / names[1])
+            used = {path for pair in pairs for path in (pair.source, pair.target)}
+            return pairs, [path for path in _documents(folder) if path not in used]
     if target_folder is None:
         sides, left_out, cure = _sides_by_label(folder, source_lang, target_lang)
     else:

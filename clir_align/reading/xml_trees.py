@@ -29,7 +29,7 @@ def parse_xml(data: bytes, name: str, encoding: str | None = None) -> Element:
     try:
         root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
-        check_depth(error.msg, name)
+        check_parser_limits(error.msg, name)
         raise InputError(f"{name} is not well-formed XML ({error.msg}): mend it.") from error
     _spell_entities(root, name)
     return root
@@ -49,12 +49,14 @@ def check_size(data: bytes, name: str) -> None:
         )
 
 
-def check_depth(message: str, name: str) -> None:
-    """Refuse a document if this message of the parser says that it is too deep."""
+def check_parser_limits(message: str, name: str) -> None:
+    """Refuse a document if this message of the parser says that it is past a limit."""
     if "Excessive depth" in message:
         raise InputError(
             f"{name} nests elements more than {limits.MAX_XML_DEPTH} deep: save it as plain text."
         )
+    if "XML_PARSE_HUGE" in message:
+        raise InputError(f"{name} has a text or picture of over 10 MB in one tag: take it out.")
 
 
 def local_name(element: Element) -> str:

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from clir_align.reading.splitting import split_paragraph
-from clir_align.reading.wrapping import paragraphs_of
+from clir_align.reading.wrapping import join_breaks, paragraphs_of
 
 
 @pytest.mark.parametrize(
@@ -50,3 +50,22 @@ def test_wrapped_lines_are_joined(example, side, width):
 def test_headings_and_whole_sentences_are_not_joined():
     lines = ["Le titre de cet article", "Une phrase entière tient ici.", "Une autre la suit ici."]
     assert paragraphs_of(lines) == lines
+
+
+WORDS = {"ar": ["الماء", "قليل،", "3.5", "د. أحمد"], "fr": ["eau", "rare,", "3.5", "M. Durand"]}
+FRAMES = {"ar": "قال {} اليوم", "fr": "Voici {} ici"}
+
+
+@given(st.data(), st.sampled_from(["ar", "fr"]))
+def test_joined_sentences_are_found_again(data, lang):
+    words = st.lists(st.sampled_from(WORDS[lang]), min_size=1).map(" ".join)
+    ends = st.sampled_from([".", "؟", " !", "…", ". »", '."', ".[2]"])
+    parts = data.draw(st.lists(st.tuples(words, ends)))
+    sentences = [FRAMES[lang].format(middle) + end for middle, end in parts]
+    assert split_paragraph(" ".join(sentences), lang) == sentences
+
+
+@given(st.lists(st.text("ab B.،-•1) \t", max_size=60)))
+def test_joining_lines_changes_only_white_space(lines):
+    for join in (paragraphs_of, join_breaks):
+        assert "".join("".join(join(lines)).split()) == "".join("".join(lines).split())

@@ -23,6 +23,8 @@ def test_lines_keep_their_numbers(tmp_path):
         ("x.fra.txt", ("x", "fr")),
         ("corpus.hu", ("corpus", "hu")),
         ("read_it.txt", ("read_it", None)),
+        ("notes.fin.txt", ("notes.fin", None)),
+        ("x_fr.docx.gz", ("x", "fr")),
         ("notes.new.txt", ("notes.new", None)),
     ],
 )

@@ -11,7 +11,7 @@ from clir_align.reading.wrapping import paragraphs_of
 from clir_align.reading.xml_trees import (
     Element,
     attribute,
-    check_depth,
+    check_parser_limits,
     check_size,
     local_name,
     parse_decoded,
@@ -48,7 +48,7 @@ def _parse(markup: str, name: str) -> Element | None:
     root: Element | None = etree.fromstring(data, parser)
     for error in parser.error_log:
         if error.level_name == "FATAL":  # The parser stopped there, and kept what it had.
-            check_depth(error.message, name)
+            check_parser_limits(error.message, name)
             raise InputError(f"{name} cannot be read ({error.message.strip()}): save it as text.")
     return root
 

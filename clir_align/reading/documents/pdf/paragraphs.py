@@ -121,8 +121,9 @@ def _leading(lines: list[Line]) -> float:
 def _continues(item: _Placed, following: _Placed, leading: float) -> bool:
     line, after = item.line, following.line
     drop = (line.y - after.y) / line.size / leading
-    is_below = drop > 0 and after.start < line.end and after.end > line.start
-    if not _same_size(line, after) or _BULLET.match(after.text) or line.y == after.y:
+    overlaps = after.start < line.end and after.end > line.start
+    is_below, is_beside = overlaps and drop > 0, not overlaps and drop == 0
+    if not _same_size(line, after) or _BULLET.match(after.text) or is_beside:
         return False
     if is_closed(line.text):
         indented = is_below and after.start - line.start > _INDENT * line.size
