@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from clir_align.corpus.freedict import install_freedict
     from clir_align.corpus.stored import Corpus
     from clir_align.evaluation.files import evaluate
-    from clir_align.export.formats import write
+    from clir_align.export.writing import write
     from clir_align.reading.texts import read_text
 
 __all__ = [
@@ -58,7 +58,7 @@ _HOMES = {
     "evaluate": "evaluation.files",
     "install_freedict": "corpus.freedict",
     "read_text": "reading.texts",
-    "write": "export.formats",
+    "write": "export.writing",
 }
 
 

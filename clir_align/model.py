@@ -1,7 +1,8 @@
 """Sentences, texts, beads and alignments."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 
 PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
 
@@ -16,11 +17,17 @@ class Sentence:
 
 @dataclass(frozen=True)
 class Text:
-    """The sentences of one document. `lang` is a language tag such as `ar` or `fr-CA`."""
+    """The sentences of one document.
+
+    Attributes:
+        lang: A language tag such as `ar` or `fr-CA`.
+        path: The file that it was read from, which `write` then refuses to replace.
+    """
 
     sentences: tuple[Sentence, ...]
     lang: str
     name: str = ""
+    path: Path | None = field(default=None, compare=False)
 
     @classmethod
     def from_sentences(cls, sentences: Iterable[str], lang: str, name: str = "") -> "Text":
@@ -62,7 +69,11 @@ class Bead:
 
 @dataclass(frozen=True)
 class Alignment:
-    """The beads of two texts, in source order. Every sentence is in exactly one bead."""
+    """The beads of two texts, in source order. Every sentence is in exactly one bead.
+
+    Attributes:
+        blocks: The number of stretches that run in the same order in both texts.
+    """
 
     source: Text
     target: Text
@@ -70,6 +81,7 @@ class Alignment:
     name: str = ""
     signature: str = ""
     warnings: tuple[str, ...] = ()
+    blocks: int = 0
 
     def __iter__(self) -> Iterator[Bead]:
         return iter(self.beads)

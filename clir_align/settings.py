@@ -6,6 +6,7 @@ from clir_align.errors import SettingsError
 from clir_align.version import __version__
 
 METHODS = ("search", "passes")
+ORDERS = ("auto", "same", "blocks", "free")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,6 +15,9 @@ class Settings:
 
     Attributes:
         method: `search` runs the passes and then the decoder; `passes` stops after the passes.
+        order: `same` for texts that never change order; `blocks` for parallel stretches in any
+            order; `auto` for either, and for lone sentences that moved; `free` for single
+            sentences in any order.
         learn: Learn word translations from the texts being aligned.
         builtin_dict: Use the built-in lexicon.
         rank_window: How many ranks a match may lie from the expected one. The paper's value.
@@ -24,6 +28,7 @@ class Settings:
     """
 
     method: str = "search"
+    order: str = "auto"
     learn: bool = True
     builtin_dict: bool = True
     rank_window: int = 5
@@ -33,6 +38,8 @@ class Settings:
     def __post_init__(self) -> None:
         if self.method not in METHODS:
             raise SettingsError(f"There is no method '{self.method}': use {' or '.join(METHODS)}.")
+        if self.order not in ORDERS:
+            raise SettingsError(f"There is no order '{self.order}': use {', '.join(ORDERS)}.")
         if not 0 <= self.rank_window <= 100:
             raise SettingsError(f"The rank window is {self.rank_window}: give 0 to 100.")
         if not 0 <= self.min_overlap <= 1:
@@ -47,6 +54,7 @@ class Settings:
         names = ("builtin",) * self.builtin_dict + dictionaries
         fields = {
             "method": self.method,
+            "order": self.order,
             "learn": "yes" if self.learn else "no",
             "dict": "+".join(names) or "none",
             "window": self.rank_window,

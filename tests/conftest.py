@@ -34,6 +34,14 @@ def own_cache(request, tmp_path_factory):
     os.environ["CLIR_ALIGN_CACHE_DIR"] = str(folder)
 
 
+@pytest.fixture(autouse=True)
+def index_dir(tmp_path, monkeypatch):
+    """Keep the tests out of the user's corpora and dictionaries."""
+    monkeypatch.setenv("CLIR_ALIGN_INDEX_DIR", str(tmp_path / "indexes"))
+    monkeypatch.setenv("CLIR_ALIGN_DICT_DIR", str(tmp_path / "dictionaries"))
+    return tmp_path / "indexes"
+
+
 @pytest.fixture(scope="session")
 def data():
     default = Path(__file__).parents[2] / "shared" / "data"

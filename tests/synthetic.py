@@ -6,7 +6,7 @@ from clir_align import Text
 from clir_align.analysis.terms import analyse_text
 from clir_align.reformulation.dictionary import compile_entries
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.pairing import Pair
+from clir_align.sentences.pairs import Pair
 
 LANGS = "zu", "yo"  # Neither has lemmas or a stemmer.
 WORDS = 2000
@@ -29,6 +29,15 @@ def meanings(count, seed=0):
 def text(sentences, side):
     lines = (" ".join(word(n, side) for n in each).capitalize() + "." for each in sentences)
     return Text.from_sentences(lines, LANGS[side])
+
+
+def write_pair(folder, name, source, target=None):
+    """Write a document, one sentence a line, and return its two files."""
+    folder.mkdir(parents=True, exist_ok=True)
+    paths = [folder / f"{name}.{lang}.txt" for lang in LANGS]
+    for side, sentences in enumerate((source, source if target is None else target)):
+        paths[side].write_text("".join(f"{s.text}\n" for s in text(sentences, side).sentences))
+    return paths
 
 
 def entries(numbers=range(WORDS)):

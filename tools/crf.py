@@ -15,11 +15,13 @@ from clir_align.sentences.blocks import whole_text
 from clir_align.sentences.corridor import Corridor, corridor_of
 from clir_align.sentences.decoder import pieces_of
 from clir_align.sentences.lattice import SHAPES, forward_backward, start_cells
-from clir_align.sentences.pairing import Pair, Pairing, measured_ratio
+from clir_align.sentences.pairing import measured_ratio
+from clir_align.sentences.pairs import Pair, Pairing
 from clir_align.sentences.scoring import FEATURES, RUN_BONUS, Scorer, Weights, bead_scores
 
 _MARGIN, _LIMIT = 3, 12  # The corridor around the reference path.
 _RIDGE = 0.5
+_ITERATIONS = (12, 12, 40)  # The gradients are measured again before each run.
 _RUN = FEATURES.index(RUN_BONUS)
 
 
@@ -102,17 +104,21 @@ def _loss(lattice: Lattice, weights: Floats) -> tuple[float, Floats]:
 
 def fit(examples: Sequence[Lattice], start: Weights) -> dict[str, float]:
     """Return the weights that make the references most probable. The problem is nearly convex."""
-    # The optimiser moves all weights alike, so features that vary much get small steps.
+    # The features are strongly correlated. The optimiser works where their gradients are not.
     first = np.array([start.get(name, 0.0) for name in FEATURES])
-    scale = (sum(_loss(lattice, first)[1] ** 2 for lattice in examples) + 25.0) ** -0.5
 
     def objective(point: Floats) -> tuple[float, Floats]:
-        weights = point * scale
+        weights = first + scale @ point
         results = list(threads.map(lambda lattice: _loss(lattice, weights), examples))
         loss = sum(value for value, _ in results) + _RIDGE * float(weights @ weights) / 2
-        return loss, (sum(gradient for _, gradient in results) + _RIDGE * weights) * scale
+        return loss, (sum(gradient for _, gradient in results) + _RIDGE * weights) @ scale
 
     with ThreadPoolExecutor(2) as threads:
-        options = {"maxiter": 300, "maxcor": 60, "ftol": 1e-6}
-        result = minimize(objective, first / scale, jac=True, method="L-BFGS-B", options=options)
-    return {name: round(value, 4) for name, value in zip(FEATURES, result.x * scale, strict=True)}
+        for iterations in _ITERATIONS:
+            gradients = np.array([_loss(lattice, first)[1] for lattice in examples])
+            spread = gradients.T @ gradients + _RIDGE * np.eye(len(FEATURES))
+            scale = np.linalg.inv(np.linalg.cholesky(spread)).T
+            options = {"maxiter": iterations, "maxcor": 60, "ftol": 1e-6}
+            result = minimize(objective, first * 0, jac=True, method="L-BFGS-B", options=options)
+            first = first + scale @ result.x
+    return {name: round(value, 4) for name, value in zip(FEATURES, first.tolist(), strict=True)}

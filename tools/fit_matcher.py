@@ -1,9 +1,9 @@
-"""Fit the weights that judge lone sentences, for queries: python -m tools.fit_matcher DATA"""
+"""Fit the weights that judge lone sentences: python -m tools.fit_matcher DATA"""
 
 import argparse
 import json
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,19 +13,26 @@ from clir_align.analysis.terms import analyse, analyse_text
 from clir_align.compiled import Bools, Floats, offsets_of
 from clir_align.reading.texts import read_text
 from clir_align.reformulation.builtin import builtin_dictionary
+from clir_align.reformulation.learning import learn
 from clir_align.reformulation.lexicon import Lexicon
+from clir_align.search.comparator import Comparator
 from clir_align.search.finder import Finder
 from clir_align.search.matching import FEATURES, MATCH_WEIGHTS_PATH
-from tools.reference import Reference, load_set
+from clir_align.sentences import mining
+from clir_align.sentences.anchors import spans_of
+from clir_align.sentences.pairing import FREE_SEARCH, measured_ratio
+from tools.rebuild import scattered, units_of
+from tools.reference import LANGUAGES, Reference, load_set, pairs_of
 
 _MISSING = 0.4  # The share of translations that are taken out, so that their queries have none.
 _QUERIES = 2500  # At most, of one collection.
 _RIDGE = 0.1
+_STAGES = (4000, 0.0), (4000, 0.1), (4000, 0.4), (4000, 0.9), (1000, 0.8), (200, 0.0), (200, 0.8)
 
 Example = tuple[Floats, Bools]  # The candidates' features, and which of them are right.
 
 
-def examples(references: list[Reference], ratio: float, seed: int) -> Iterator[Example]:
+def query_examples(references: list[Reference], ratio: float, seed: int) -> Iterator[Example]:
     """Index most of the target sentences, and query with the source sentences."""
     chance, target, queries = random.Random(seed), list[str](), []
     for reference in references:
@@ -45,12 +52,46 @@ def examples(references: list[Reference], ratio: float, seed: int) -> Iterator[E
             yield features, right_ones
 
 
-def fit(cases: list[Example]) -> Floats:
+def mining_examples(reference: Reference, builtin: bool, taught: float) -> Iterator[Example]:
+    """Search a scattered text, with a lexicon learned from a share of its pairs."""
+    (pair,) = pairs_of([reference], builtin)
+    gold = np.array(sorted((left[0], right[0]) for left, right in reference.gold if left and right))
+    lessons = spans_of(gold[: round(taught * len(gold))])
+    learned = learn([(pair.bitext, lessons)]) if len(lessons) else None
+    comparator = Comparator(*pair.postings, pair.translations(learned).strengths)
+    hits = comparator.search_both_ways(*FREE_SEARCH)
+    found = mining.candidates_of(hits, (np.ones(pair.size[0], bool), np.ones(pair.size[1], bool)))
+    ratio = measured_ratio(pair, gold, None)
+    rows = np.vstack(list(mining.features(pair.bitext, comparator, spans_of(found), ratio)))
+    partner = np.full(pair.size[0], -1)
+    partner[gold[:, 0]] = gold[:, 1]
+    cuts = np.flatnonzero(np.diff(found[:, 0])) + 1
+    right = partner[found[:, 0]] == found[:, 1]
+    yield from zip(np.split(rows, cuts), np.split(right, cuts), strict=True)
+
+
+def scattered_cases(data: Path) -> Iterator[Example]:
+    """Yield examples from texts of several sizes, at several stages of learning."""
+    for name, builtin in (
+        ("monde-diplomatique", True),
+        ("monde-diplomatique", False),
+        ("baf", True),
+        ("novel", False),
+    ):
+        units = [unit for each in load_set(data, name) for unit in units_of(each)]
+        units = [unit for unit in units if all(any(map(str.isalpha, "".join(s))) for s in unit)]
+        for seed, (size, taught) in enumerate(_STAGES):
+            chosen = random.Random(seed).sample(units, size)
+            reference = scattered(chosen, LANGUAGES[name], seed, (0.25, 0.25))
+            yield from mining_examples(reference, builtin, taught)
+
+
+def fit(cases: list[Example], names: Sequence[str]) -> dict[str, float]:
     """Fit a softmax over each query's candidates and the answer that there is none."""
-    features = np.vstack([np.vstack([rows, np.zeros(len(FEATURES))]) for rows, _ in cases])
+    features = np.vstack([np.vstack([rows, np.zeros(len(names))]) for rows, _ in cases])
     right = np.concatenate([np.append(flags, not flags.any()) for _, flags in cases])
     sizes = [len(flags) + 1 for _, flags in cases]
-    starts, scale = offsets_of(sizes)[:-1], 1 / np.sqrt((features**2).mean(axis=0))
+    starts, scale = offsets_of(sizes)[:-1], 1 / np.sqrt((features**2).mean(axis=0) + 1e-9)
 
     def objective(point: Floats) -> tuple[float, Floats]:
         scores = features @ (point * scale)
@@ -61,7 +102,8 @@ def fit(cases: list[Example]) -> Floats:
         loss = (everything - wanted).sum() + _RIDGE * point @ point / 2
         return loss, errors @ features * scale + _RIDGE * point
 
-    return np.asarray(minimize(objective, np.zeros(len(FEATURES)), jac=True).x * scale)
+    weights = minimize(objective, np.zeros(len(names)), jac=True).x * scale
+    return dict(zip(names, weights.round(4).tolist(), strict=True))
 
 
 def main() -> None:
@@ -84,9 +126,10 @@ def main() -> None:
     cases: list[Example] = []
     for seed, references in enumerate(collections):
         ratio = lengths[references[0].target.lang] / lengths[references[0].source.lang]
-        cases += examples(references, ratio, seed)
-    weights = dict(zip(FEATURES, fit(cases).round(4).tolist(), strict=True))
-    content = json.dumps({"lengths": lengths, "weights": weights}, indent=1)
+        cases += query_examples(references, ratio, seed)
+    mined = fit(list(scattered_cases(data)), mining.MINING_FEATURES)
+    fitted = {"lengths": lengths, "query": fit(cases, FEATURES), "mining": mined}
+    content = json.dumps(fitted, indent=1)
     MATCH_WEIGHTS_PATH.write_text(content + "\n", encoding="utf-8")
 
 

@@ -11,7 +11,7 @@ from clir_align.model import Sentence, Text
 from clir_align.reading.decoding import read_string, split_lines
 from clir_align.reformulation.builtin import builtin_dictionary
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.pairing import Pair
+from clir_align.sentences.pairs import Pair
 
 LANGUAGES = {
     "monde-diplomatique": ("ar", "fr"),

@@ -17,6 +17,8 @@ from clir_align.storage import cached, fingerprint
 
 _CACHED_TYPES = 400_000  # Bounds memory on a stream of documents.
 _MIN_FAMILY = 3
+_MIN_PART = 3  # Letters, of a compound's part.
+_LONGEST_COMPOUND = 40
 # The cost of an Arabic reading: each clitic counts 1, and a rare stem as much as two and a half.
 _RARE_STEM = 2.5
 _ARTICLE = 0.4
@@ -48,13 +50,15 @@ class Analyser:
         self._inflections = rules.inflections
         self._imperfect: str = rules.clitics.get("imperfect_prefixes", "")[:1]
         self._segmenter = Segmenter(rules.clitics) if rules.clitics else None
-        self._common = self._common_words() if self._segmenter else frozenset[str]()
+        self._links = rules.compound_links
+        self._common = self._common_words() if self._segmenter or self._links else frozenset[str]()
         name = rules.stemmer or english_name(lang).lower().partition(" ")[0]
         known = name in snowballstemmer.algorithms()
         self._stemmer = snowballstemmer.stemmer(name) if known else None
         self._stemming = threading.Lock()  # A stemmer keeps its state between calls.
         self.analyse_chunk = functools.lru_cache(_CACHED_TYPES)(self._analyse_chunk)
         self.family = functools.lru_cache(_CACHED_TYPES)(self._family)
+        self.families = functools.lru_cache(_CACHED_TYPES)(self._families)
         self._analyse_token = functools.lru_cache(_CACHED_TYPES)(self._words_of)
 
     def terms(self, text: str) -> list[str]:
@@ -83,6 +87,28 @@ class Analyser:
             if term.endswith(suffix) and len(term) - len(suffix) >= _MIN_FAMILY:
                 return term.removesuffix(suffix)
         return term
+
+    def _families(self, term: str) -> tuple[str, ...]:
+        """Return a term's family, and those of its parts if it is a compound."""
+        parts = self._parts(term) if self._links and len(term) <= _LONGEST_COMPOUND else []
+        return tuple(dict.fromkeys(map(self.family, [term, *filter(self.is_content, parts)])))
+
+    def _parts(self, word: str) -> list[str]:
+        """Cut a word where most of its letters fall in common words, and cut the rest again."""
+        best: tuple[int, list[str]] = (0, [])
+        for cut in range(_MIN_PART, len(word) - _MIN_PART + 1) if word not in self._common else ():
+            head = word[cut:] if word[cut:] in self._common else self._lemma(word[cut:])
+            for link in self._links if head else ():
+                first = word[:cut].removesuffix(link)
+                lemma = first if first in self._common else self._lemma(first)
+                if head and lemma and len(first) >= _MIN_PART:
+                    known = sum(len(part) for part in (lemma, head) if part in self._common)
+                    best = max(best, (known, [lemma, head])) if known > _MIN_PART else best
+        return [
+            each
+            for part in best[1]
+            for each in (part, *(self._parts(part) if len(part) < len(word) else ()))
+        ]
 
     def _words_of(self, token: str) -> tuple[Word, ...]:
         if not token[0].isalpha():

@@ -42,7 +42,7 @@ _TOKEN = regex.compile(
     """,
     regex.VERBOSE,
 )
-_SPACED_NUMBER = re.compile(r"\d(?<![\d.,]\d)\d{0,2}(?:[ \u00a0\u202f\u2009']\d{3})+(?!\d)")
+_SPACED_NUMBER = re.compile(r"\d(?<![\d.,]\d)\d{0,2}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?!\d)")
 _CHUNK = re.compile(rf"(?:{_SPACED_NUMBER.pattern}|\S)+")
 _THOUSANDS_MARK = re.compile(r"[.,](?=\d{3}(?!\d))")
 _ACCENTS = re.compile("[\u0300-\u036f]")

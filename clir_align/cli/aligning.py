@@ -13,7 +13,7 @@ from clir_align.cli.output import Output
 from clir_align.errors import SettingsError
 from clir_align.export.formats import FORMATS
 from clir_align.reading.names import is_bitext
-from clir_align.settings import METHODS, Settings
+from clir_align.settings import METHODS, ORDERS, Settings
 
 
 def align(
@@ -30,6 +30,7 @@ def align(
     no_builtin_dict: options.NoBuiltin = False,
     no_learn: options.NoLearn = False,
     method: Annotated[str, Option(metavar="NAME", help=" or ".join(METHODS))] = Settings.method,
+    order: Annotated[str, Option(metavar="NAME", help=", ".join(ORDERS))] = Settings.order,
     rank_window: Annotated[
         int, Option(help="Ranks that a match may lie from the expected one.")
     ] = Settings.rank_window,
@@ -44,18 +45,27 @@ def align(
     output: Annotated[
         Path | None, Option("-o", "--output", help="A file, or a folder for one file a pair.")
     ] = None,
+    pair_by: Annotated[
+        str, Option(metavar="HOW", help="Pair a folder's files by name, or by content.")
+    ] = "name",
     jobs: options.Jobs = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Align a folder on this Dask cluster.")
+    ] = None,
     index_dir: options.IndexDir = None,
 ) -> None:
     """Align a text with its translation, or every pair in a folder."""
     settings = Settings(
         method=method,
+        order=order,
         learn=not no_learn,
         builtin_dict=not no_builtin_dict,
         rank_window=rank_window,
         min_overlap=min_overlap,
         length_tolerance=length_tolerance,
     )
+    if (scheduler or pair_by != "name") and not (source and source.is_dir()):
+        raise SettingsError("--scheduler and --pair-by work on a folder: give one that exists.")
     if corpus is not None:
         given = source, source_lang, target_lang, lines, encoding, dictionaries
         if any(given) or settings != Settings():
@@ -85,9 +95,14 @@ def align(
             "jobs": jobs,
             "progress": progress,
         }
-        if many:
-            destination.write(clir_align.align_folder(source, target, on_error=failures, **common))
-        else:
+        if not many:
             destination.write([clir_align.align(source, target, **common)])
+            return
+        common |= {"on_error": failures, "pair_by": pair_by, "scheduler": scheduler}
+        if destination.folder:
+            common |= {"format": destination.format.name, "min_confidence": min_confidence}
+            destination.summarise(clir_align.align_folder(source, target, output=output, **common))
+        else:
+            destination.write(clir_align.align_folder(source, target, **common))
     if failures.count:
         raise typer.Exit(SOME_FAILED)

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from clir_align.cli.console import counted, say
-from clir_align.errors import OutputError, SettingsError
-from clir_align.export.formats import FORMATS, format_for, write, write_stream
+from clir_align.errors import OutputError
+from clir_align.export.formats import format_for, names_a_format
 from clir_align.export.table import DOUBTFUL
+from clir_align.export.writing import Writer, an_input, one_document_only
 from clir_align.model import Alignment
-from clir_align.reading.names import SUFFIXES, split_name
+from clir_align.reading.labels import is_text_name
 
 
 class Output:
@@ -27,48 +28,50 @@ class Output:
         inputs: list[Path],
         many: bool,
     ) -> None:
-        if not 0 <= min_confidence <= 1:
-            raise SettingsError(f"The minimum confidence is {min_confidence}: give 0 to 1.")
-        self._path, self._min_confidence, self._inputs = path, min_confidence, inputs
-        self._is_folder = path is not None and (
-            path.is_dir() or (many and not path.exists() and path.suffix[1:].lower() not in FORMATS)
+        self._path, self._inputs = path, inputs
+        is_folder = path is not None and (
+            path.is_dir() or (many and not path.exists() and not names_a_format(path))
         )
+        self.folder = path if is_folder else None
         if path is None and format_name is None and sys.stdout.isatty():
             format_name = "table"
-        self._format = format_for(format_name, None if self._is_folder else path)
-        if many and self._format.by_rank and not self._is_folder:
-            raise OutputError(
-                f"A {self._format.name} file holds one document: give a folder to -o."
-            )
-        if path is not None and not self._is_folder:
-            self._protect_inputs(path)
+        self.format = format_for(format_name, None if is_folder else path)
+        self._writer = Writer(self.format, min_confidence)
+        if many and self.format.by_rank and not is_folder:
+            raise one_document_only(self.format)
+        if path is None and (
+            not self.format.render or (self.format.binary and sys.stdout.isatty())
+        ):
+            raise OutputError(f"{self.format.name} is written to files: give a path to -o.")
+        if path is not None and not is_folder and any(_is_part(path, each) for each in inputs):
+            raise an_input(path)
         self._totals: Counter[str] = Counter()
 
     def write(self, alignments: Iterable[Alignment]) -> None:
         """Write the alignments, then the summary."""
-        name, threshold = self._format.name, self._min_confidence
-        counting = self._counting(alignments)
+        from clir_align.corpus.outputs import OutputFolder
+
         if self._path is None:
-            write_stream(counting, sys.stdout.buffer, self._format, threshold)
+            self._writer.to_stream(self._counting(alignments), sys.stdout.buffer)
             sys.stdout.buffer.flush()
-        elif self._is_folder:
-            for alignment in counting:
-                stem = alignment.name or split_name(Path(alignment.source.name))[0]
-                path = self._path / f"{stem}.{name}"
-                self._protect_inputs(path)
-                write(alignment, path, name, min_confidence=threshold)
-        else:
-            write(counting, self._path, name, min_confidence=threshold)
+        elif self.folder:
+            folder = OutputFolder(self.folder, self._writer, self._inputs)
+            for alignment in self._counting(alignments):
+                folder.write(alignment)
+        elif (files := self._writer.to_file(self._counting(alignments), self._path)) != [
+            self._path
+        ]:
+            say(f"Wrote {', '.join(map(str, files))}.")
+        self._writer.report()
         say(self._summary())
 
-    def _protect_inputs(self, path: Path) -> None:
-        for given in self._inputs if path.exists() else ():
-            inside = path.resolve().is_relative_to(given.resolve()) and path.suffix in SUFFIXES
-            if given.exists() and (inside or path.samefile(given)):
-                raise OutputError(f"{path} is one of the inputs: give another path to -o.")
+    def summarise(self, alignments: Iterable[Alignment]) -> None:
+        """Go through alignments that the library writes itself, then write the summary."""
+        if sum(1 for _ in self._counting(alignments)):
+            say(self._summary())
 
     def _counting(self, alignments: Iterable[Alignment]) -> Iterator[Alignment]:
-        threshold = self._min_confidence or DOUBTFUL
+        threshold = self._writer.min_confidence or DOUBTFUL
         for alignment in alignments:
             for warning in alignment.warnings:
                 say(f"warning: {alignment.name}{': ' * bool(alignment.name)}{warning}")
@@ -80,16 +83,32 @@ class Output:
                 pairs=len(paired),
                 doubtful=sum(bead.confidence < threshold for bead in paired),
                 alone=len(alignment) - len(paired),
+                blocks=alignment.blocks,
+                source_paired=sum(len(bead.source) for bead in paired),
+                target_paired=sum(len(bead.target) for bead in paired),
             )
             yield alignment
 
     def _summary(self) -> str:
-        totals = self._totals
+        totals, least = self._totals, self._writer.min_confidence
         documents = f" in {totals['documents']:,} documents" * (totals["documents"] > 1)
-        fate = f"below {self._min_confidence} not kept" if self._min_confidence else "doubtful"
+        fate = f"below {least} not kept" if least else "doubtful"
         sentences = f"{totals['source']:,} with {counted(totals['target'], 'sentence')}"
+        source, target = (
+            f"{totals[f'{side}_paired'] * 100 // max(totals[side], 1)}% of the {side}"
+            for side in ("source", "target")
+        )
+        blocks = f"{counted(totals['blocks'], 'block')}, " * bool(totals["blocks"])
         return (
             f"Aligned {sentences}{documents}: "
             f"{counted(totals['pairs'], 'pair')} ({totals['doubtful']:,} {fate}), "
-            f"{totals['alone']:,} unaligned."
+            f"{totals['alone']:,} unaligned; {blocks}{source} and {target} paired."
         )
+
+
+def _is_part(path: Path, given: Path) -> bool:
+    """Tell whether a file is an input, or could be one of an input folder's."""
+    if not path.is_file() or not given.exists():
+        return False
+    inside = path.resolve().is_relative_to(given.resolve())
+    return path.samefile(given) or (inside and (is_text_name(path) or path.suffix == ".sqlite"))

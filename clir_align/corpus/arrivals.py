@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from clir_align.analysis.terms import analyse_text
 from clir_align.corpus import records
-from clir_align.corpus.inputs import ErrorHandler, Folder, Reader
+from clir_align.corpus.inputs import ErrorHandler, Folder, Reader, pair_by_name
 from clir_align.corpus.records import DocumentRecord, Manifest
 from clir_align.corpus.store import Draft
 from clir_align.errors import ClirAlignWarning, InputError, LanguageError
@@ -53,9 +53,12 @@ def arrivals(
     )
     path = None if isinstance(first, Text) else Path(first)
     if path and path.is_dir() and not isinstance(second, Text):
-        folder = Folder(
-            path, Path(second) if second else None, reader if second else choosing, on_error
+        files = (
+            pair_by_name(path, Path(second), reader)
+            if second
+            else pair_by_name(path, None, choosing)
         )
+        folder = Folder(*files, reader, on_error)
         for name, pair in folder.pairs.items():
             if document := folder.load(name):
                 yield Arrival(name, str(pair.target.resolve()), document.source, document.target)

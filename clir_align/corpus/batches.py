@@ -8,9 +8,10 @@ from clir_align.analysis.terms import Terms, analyse_text
 from clir_align.model import Alignment, Text
 from clir_align.reformulation.learning import Learned
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.aligner import LEARNING_ROUNDS, teach
+from clir_align.sentences.aligner import learning_rounds, teach
 from clir_align.sentences.assembly import alignment_of
-from clir_align.sentences.pairing import Pair, Pairing, pair_sentences
+from clir_align.sentences.pairing import pair_sentences
+from clir_align.sentences.pairs import Pair, Pairing
 from clir_align.sentences.scoring import Weights, default_weights
 from clir_align.settings import Settings
 from clir_align.storage import fingerprint
@@ -61,7 +62,7 @@ class Batch:
     ) -> Iterator[Alignment]:
         """Learn from the sample, then yield the alignment of each wanted document."""
         workers, settings, weights = self.workers, self.settings, default_weights()
-        total = len(sample) * LEARNING_ROUNDS * settings.learn + len(wanted)
+        total = len(sample) * learning_rounds(settings) + len(wanted)
         steps = iter(range(1, total + 1))
 
         def advance() -> None:

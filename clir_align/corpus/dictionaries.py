@@ -101,10 +101,8 @@ class Change:
         for entries, side in zip(self._words, (source, target), strict=True):
             if any(all(word in side.numbers for word in words) for words in entries):
                 return True
-        family_of = analyser_for(source.lang).family
-        return bool(self._families) and not self._families.isdisjoint(
-            map(family_of, source.vocabulary)
-        )
+        families_of = analyser_for(source.lang).families
+        return any(not self._families.isdisjoint(families_of(term)) for term in source.vocabulary)
 
 
 def _samples(store: Store, manifest: Manifest) -> tuple[Text, Text]:

@@ -1,17 +1,28 @@
 """Aligns two files, or the pairs of a folder."""
 
-from collections.abc import Iterable, Iterator
+import contextlib
+import logging
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from clir_align.corpus.batches import Batch, Document, Progress, sample_of
+from clir_align.corpus.cluster import connected
+from clir_align.corpus.content_pairs import pair_by_content
 from clir_align.corpus.freedict import dictionary_path
-from clir_align.corpus.inputs import ErrorHandler, Folder, Reader
+from clir_align.corpus.freshness import release_fingerprint
+from clir_align.corpus.inputs import ErrorHandler, Folder, Reader, pair_by_name
+from clir_align.corpus.outputs import Journal, OutputFolder
+from clir_align.errors import SettingsError
+from clir_align.export.formats import format_for
+from clir_align.export.writing import Writer
 from clir_align.model import Alignment, Text
 from clir_align.reformulation.glossary import lexicon_of, read_for
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.settings import Settings
-from clir_align.storage import StrPath, path_list
+from clir_align.storage import StrPath, fingerprint, path_list
 from clir_align.workers import Workers
+
+_log = logging.getLogger(__name__)
 
 
 def align(
@@ -42,7 +53,8 @@ def align(
     settings, workers = settings or Settings(), Workers(jobs)
     reader = Reader(source_lang, target_lang, lines, encoding)
     document = Document("", *reader.pair(source, target))
-    batch = Batch(_lexicon(dictionaries, document, settings), settings, workers, progress)
+    lexicon = _Lexicons(path_list(dictionaries), settings)(document[1:3])
+    batch = Batch(lexicon, settings, workers, progress)
     (alignment,) = batch.align([document], [""], lambda _: document)
     return alignment
 
@@ -60,23 +72,80 @@ def align_folder(
     jobs: int | None = None,
     progress: Progress | None = None,
     on_error: ErrorHandler | None = None,
+    pair_by: str = "name",
+    output: StrPath | None = None,
+    format: str = "tsv",
+    min_confidence: float = 0.0,
+    scheduler: str | None = None,
 ) -> Iterator[Alignment]:
     """Align each pair of files in a folder, in order of name, learning from all of them.
+
+    The work is done as the alignments are taken. The other arguments are those of `align`.
 
     Args:
         target_folder: Holds the translations, if `folder` holds only the sources.
         on_error: Called for a pair that cannot be read, which is then skipped. Without it,
-            the error is raised. The other arguments are those of `align`.
+            the error is raised.
+        pair_by: `name`, or `content` for files whose names do not match.
+        output: A folder that gets each alignment, in `format` and as `write` would write it.
+            A pair whose result is already there, from the same inputs, is skipped.
+        scheduler: The address of a Dask scheduler, whose workers then do the aligning.
     """
     settings, workers = settings or Settings(), Workers(jobs)
-    reader = Reader(source_lang, target_lang, lines, encoding)
-    files = Folder(Path(folder), Path(target_folder) if target_folder else None, reader, on_error)
+    reader, paths = Reader(source_lang, target_lang, lines, encoding), path_list(dictionaries)
+    folders = Path(folder), Path(target_folder) if target_folder else None
+    if pair_by not in ("name", "content"):
+        raise SettingsError(f"Files cannot be paired by '{pair_by}': use name or content.")
+    writer = Writer(format_for(format), min_confidence)
+    lexicon_for = _Lexicons(paths, settings)
+    if pair_by == "content":
+        files = Folder(*pair_by_content(*folders, reader, lexicon_for, on_error), reader, on_error)
+    else:
+        files = Folder(*pair_by_name(*folders, reader), reader, on_error)
     sample = sample_of(files.pairs, files.load)
-    batch = Batch(_lexicon(dictionaries, sample[0], settings), settings, workers, progress)
-    return batch.align(sample, list(files.pairs), files.load)
+    lexicon = lexicon_for(sample[0][1:3])
+
+    def aligned(wanted: list[str]) -> Iterator[Alignment]:
+        with connected(scheduler) if scheduler else contextlib.nullcontext(workers) as chosen:
+            yield from Batch(lexicon, settings, chosen, progress).align(sample, wanted, files.load)
+
+    if output is None:
+        return aligned(list(files.pairs))
+    recipe = fingerprint(
+        repr((reader, settings, min_confidence, lexicon.dictionaries[: len(paths)])),
+        release_fingerprint(),
+    )
+    results = OutputFolder(Path(output), writer, [*files.paths, *paths])
+    return _resumed(files, results, recipe, aligned)
 
 
-def _lexicon(paths: Iterable[StrPath], document: Document, settings: Settings) -> Lexicon:
-    texts, langs = document[1:3], (document.source.lang, document.target.lang)
-    glossaries = [read_for(dictionary_path(path, *langs), texts) for path in path_list(paths)]
-    return lexicon_of(glossaries, langs, settings.builtin_dict)
+class _Lexicons:
+    """Reads the dictionaries when the first texts tell the languages, and only then."""
+
+    def __init__(self, paths: list[Path], settings: Settings) -> None:
+        self._paths, self._builtin = paths, settings.builtin_dict
+        self._lexicon: Lexicon | None = None
+
+    def __call__(self, texts: tuple[Text, Text]) -> Lexicon:
+        if self._lexicon is None:
+            langs = texts[0].lang, texts[1].lang
+            glossaries = [read_for(dictionary_path(path, *langs), texts) for path in self._paths]
+            self._lexicon = lexicon_of(glossaries, langs, self._builtin)
+        return self._lexicon
+
+
+def _resumed(
+    files: Folder,
+    results: OutputFolder,
+    recipe: str,
+    aligned: Callable[[list[str]], Iterator[Alignment]],
+) -> Iterator[Alignment]:
+    journal = Journal(results)
+    inputs = {name: recipe + files.fingerprint(name) for name in files.pairs}
+    wanted = [name for name in files.pairs if not journal.is_finished(name, inputs[name])]
+    if done := len(inputs) - len(wanted):
+        _log.info(f"Already finished in {results.path}, and skipped: {done:,} of {len(inputs):,}.")
+    for alignment in aligned(wanted) if wanted else ():
+        journal.note(alignment.name, inputs[alignment.name], results.write(alignment))
+        yield alignment
+    results.writer.report()

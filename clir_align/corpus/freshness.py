@@ -8,6 +8,7 @@ from clir_align.errors import InputError
 from clir_align.reading.glossaries import glossary_files
 from clir_align.storage import RESOURCES, code_fingerprint, file_fingerprint, fingerprint
 
+_TABLES = "weights.json", "match_weights.json", "transliteration.toml"
 CURRENT, NEW, CHANGED, GONE = "current", "new", "changed", "file gone"
 
 
@@ -18,9 +19,16 @@ def analysers_fingerprint(manifest: Manifest) -> str:
 
 def aligner_fingerprint() -> str:
     """Fingerprint all that beads depend on, apart from terms, dictionaries and settings."""
-    tables = [RESOURCES / name for name in ("weights.json", "transliteration.toml")]
+    tables = [RESOURCES / name for name in _TABLES]
     packages = map(code_fingerprint, ("reformulation", "search", "sentences"))
     return fingerprint(*packages, file_fingerprint(tables))
+
+
+def release_fingerprint() -> str:
+    """Fingerprint all the code and resources that turn files into results."""
+    rules = file_fingerprint(sorted((RESOURCES / "languages").glob("*.toml")))
+    code = map(code_fingerprint, ("reading", "corpus", "export"))
+    return fingerprint(analyser_fingerprint("ar"), aligner_fingerprint(), rules, *code)
 
 
 def located(record: DictionaryRecord, folder: Path) -> Path | None:

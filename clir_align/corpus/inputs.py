@@ -9,9 +9,9 @@ from clir_align.corpus.batches import Document
 from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError, LanguageError
 from clir_align.model import Text
 from clir_align.reading.languages import base_language, checked_tag
-from clir_align.reading.names import pair_files
+from clir_align.reading.names import FilePair, pair_files
 from clir_align.reading.texts import read_bitext, read_text
-from clir_align.storage import StrPath
+from clir_align.storage import StrPath, file_fingerprint, fingerprint
 
 ErrorHandler = Callable[[ClirAlignError], None]
 
@@ -41,19 +41,30 @@ class Reader:
         return read_bitext(source, *langs, lines=self.lines, encoding=self.encoding)
 
 
+def pair_by_name(
+    folder: Path, target_folder: Path | None, reader: Reader
+) -> tuple[list[FilePair], list[Path]]:
+    """Return the pairs of a folder, or of two parallel folders, and the files left over."""
+    given = reader.source_lang, reader.target_lang
+    source_lang, target_lang = (checked_tag(lang) if lang else None for lang in given)
+    return pair_files(folder, source_lang, target_lang, target_folder)
+
+
 class Folder:
-    """The pairs of a folder, or of two parallel folders, read when they are asked for."""
+    """Pairs of files, read when they are asked for."""
 
     def __init__(
-        self, path: Path, target_path: Path | None, reader: Reader, on_error: ErrorHandler | None
+        self,
+        pairs: list[FilePair],
+        unpaired: list[Path],
+        reader: Reader,
+        on_error: ErrorHandler | None,
     ) -> None:
-        given = reader.source_lang, reader.target_lang
-        source_lang, target_lang = (checked_tag(lang) if lang else None for lang in given)
-        pairs, unpaired = pair_files(path, source_lang, target_lang, target_path)
         if unpaired:
             names = ", ".join(map(str, unpaired))
             warnings.warn(f"No partner for: {names}.", ClirAlignWarning, stacklevel=3)
         self.pairs = {pair.name: pair for pair in pairs}
+        self.paths = [*unpaired, *(path for pair in pairs for path in (pair.source, pair.target))]
         self._reader, self._on_error = reader, on_error
         self._failed: set[str] = set()
         self._langs: tuple[str, ...] = ()
@@ -70,6 +81,15 @@ class Folder:
                 raise
             self._on_error(error)
             return None
+
+    def fingerprint(self, name: str) -> str:
+        """Fingerprint a pair's files, their names and their languages."""
+        pair = self.pairs[name]
+        try:
+            content = file_fingerprint([pair.source, pair.target])
+        except OSError:  # `load` reports it.
+            content = ""
+        return fingerprint(content, pair.source.name, pair.target.name, repr(pair[3:]))
 
     def _read(self, name: str) -> Document:
         pair = self.pairs[name]

@@ -141,6 +141,7 @@ def write_alignment(draft: Draft, alignment: Alignment) -> None:
         "beads": [(b.source, b.target, b.confidence, b.pass_name) for b in alignment],
         "signature": alignment.signature,
         "warnings": alignment.warnings,
+        "blocks": alignment.blocks,
     }
 
 
@@ -153,7 +154,8 @@ def read_alignment(store: Store, name: str) -> Alignment:
     """Return a document's alignment."""
     record, texts = store[f"beads/{name}"], (read_text(store, name, 0), read_text(store, name, 1))
     beads = tuple(with_text(_beads(record), *texts))
-    return Alignment(*texts, beads, name, record["signature"], tuple(record["warnings"]))
+    warnings = tuple(record["warnings"])
+    return Alignment(*texts, beads, name, record["signature"], warnings, record["blocks"])
 
 
 def write_lexicon(draft: Draft, lexicon: Lexicon) -> None:

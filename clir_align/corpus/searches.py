@@ -95,7 +95,9 @@ class Searches:
             analyser, lexicon = analyser_for(self._snapshot.langs[side]), self._lexicon(side)
             terms = analyser.terms(words)
             listed = [
-                term for term in terms if lexicon.lists(term) or not analyser.is_content(term)
+                term
+                for term in terms
+                if term in lexicon.source_terms or not analyser.is_content(term)
             ]
             indexed = sum(term in self._index(side) for term in terms)
             texts = (self._snapshot.text(name, side) for name in self._snapshot.names[:1])
@@ -108,7 +110,7 @@ class Searches:
         for start in range(len(terms)):
             for end in range(start + 1, min(start + MAX_PHRASE, len(terms)) + 1):
                 phrase = " ".join(terms[start:end])
-                if end == start + 1 or self._lexicon(side).lists(phrase):
+                if end == start + 1 or phrase in self._lexicon(side).source_terms:
                     yield Wanted((start, end), phrase, 1.0)
                 for synonym in self._synonyms(side).get(phrase, ()):
                     yield Wanted((start, end), synonym, _REFORMULATED)

@@ -1,24 +1,55 @@
-"""The output formats, and writing them."""
+"""The output formats, and what each can hold."""
 
-import warnings
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
-from clir_align.errors import ClirAlignWarning, OutputError, SettingsError
-from clir_align.export import markup, plain, table
-from clir_align.model import PASSES, Alignment, Bead
-from clir_align.storage import StrPath, atomic_write
+from clir_align.errors import SettingsError
+from clir_align.export import ladders, markup, plain, spreadsheets, table
+from clir_align.model import Alignment
+
+Parts = Iterable[str | bytes]
+# Given the files of a format that has several, yields what to add to which of them.
+Spread = Callable[[Iterable[Alignment], Sequence[Path]], Iterator[tuple[int, str]]]
 
 
 class Format(NamedTuple):
     """How a format is written, and what it can hold."""
 
     name: str
-    render: Callable[[Iterable[Alignment]], Iterable[str]]
+    render: Callable[[Iterable[Alignment]], Parts] | None  # As one stream, if it can be.
+    spread: Spread | None = None
     one_sided: bool = True
-    by_rank: bool = False  # It lists every sentence of one document, by rank alone.
+    crossing: bool = True
+    by_rank: bool = False  # It lists every sentence of one document, by rank.
+    binary: bool = False
+    control_characters: bool = False  # It holds them as they are, and not as spaces.
+
+    def files(self, path: Path, langs: Sequence[str]) -> list[Path]:
+        """Return the files that are written for a path."""
+        if self.spread is None:
+            return [path]
+        stem = path.name.removesuffix(f".{self.name}")
+        tags = langs if langs[0] != langs[1] else ("source", "target")
+        if self.render is None:
+            return [path.with_name(f"{stem}.{tag}") for tag in tags]
+        return [path, *(path.with_name(f"{stem}.{tag}.ces.xml") for tag in tags)]
+
+
+def _moses(alignments: Iterable[Alignment], _: Sequence[Path]) -> Iterator[tuple[int, str]]:
+    for alignment in alignments:
+        for bead in alignment:
+            yield 0, plain.one_line(bead.source_text) + "\n"
+            yield 1, plain.one_line(bead.target_text) + "\n"
+
+
+def _ces(alignments: Iterable[Alignment], files: Sequence[Path]) -> Iterator[tuple[int, str]]:
+    for alignment in alignments:
+        yield from (
+            (0, part) for part in markup.ces_lines([alignment], [f.name for f in files[1:]])
+        )
+        yield from ((1, part) for part in markup.ces_sentences(alignment.source))
+        yield from ((2, part) for part in markup.ces_sentences(alignment.target))
 
 
 FORMATS = {
@@ -26,12 +57,22 @@ FORMATS = {
     for each in (
         Format("table", table.table_lines),
         Format("tsv", plain.tsv_lines),
-        Format("beads", plain.beads_lines, by_rank=True),
-        Format("jsonl", plain.jsonl_lines),
+        Format("csv", spreadsheets.csv_lines, control_characters=True),
+        Format("xlsx", spreadsheets.xlsx_bytes, binary=True, control_characters=True),
         Format("tmx", markup.tmx_lines, one_sided=False),
+        Format("xliff", markup.xliff_lines, one_sided=False),
+        Format("beads", plain.beads_lines, by_rank=True, control_characters=True),
+        Format("jsonl", plain.jsonl_lines, control_characters=True),
+        Format("moses", None, _moses, one_sided=False),
+        Format(
+            "ladder", ladders.ladder_lines, crossing=False, by_rank=True, control_characters=True
+        ),
+        Format("hunalign", ladders.text_lines, crossing=False),
+        Format("ces", markup.ces_lines, _ces, by_rank=True),
     )
 }
-_OTHER_SUFFIXES = {"txt": "tsv", "": "tsv"}
+_OTHER_NAMES = {"xlf": "xliff", "cesalign": "ces", "xces": "ces"}
+_OTHER_SUFFIXES = _OTHER_NAMES | {"txt": "tsv", "": "tsv"}
 
 
 def format_for(name: str | None, path: Path | None = None) -> Format:
@@ -42,57 +83,11 @@ def format_for(name: str | None, path: Path | None = None) -> Format:
         name = _OTHER_SUFFIXES.get(suffix, suffix)
         if name not in FORMATS:
             raise SettingsError(f"{path} does not tell a format: give --format, one of {choices}.")
-    if name.lower() not in FORMATS:
-        raise SettingsError(f"There is no format '{name}': use one of {choices}.")
-    return FORMATS[name.lower()]
+    if found := FORMATS.get(_OTHER_NAMES.get(name.lower(), name.lower())):
+        return found
+    raise SettingsError(f"There is no format '{name}': use one of {choices}.")
 
 
-def write(
-    alignments: Alignment | Iterable[Alignment],
-    path: StrPath,
-    format: str | None = None,
-    *,
-    min_confidence: float = 0.0,
-) -> None:
-    """Write one alignment or several to a file, which appears only once it is whole.
-
-    Args:
-        format: The format's name. Without it, the file's extension tells it.
-        min_confidence: Leave out the beads that are less sure.
-    """
-    chosen = format_for(format, Path(path))
-    many = [alignments] if isinstance(alignments, Alignment) else alignments
-    with atomic_write(Path(path)) as stream:
-        write_stream(many, stream, chosen, min_confidence)
-
-
-def write_stream(
-    alignments: Iterable[Alignment], stream: BinaryIO, chosen: Format, min_confidence: float
-) -> None:
-    """Write alignments as they come, and warn of what the format cannot hold."""
-    left_out = 0
-
-    def selected() -> Iterator[Alignment]:
-        nonlocal left_out
-        for count, alignment in enumerate(alignments):
-            if count and chosen.by_rank:
-                raise OutputError(f"A {chosen.name} file holds one document: give a folder to -o.")
-            beads = list(_sure_beads(alignment, min_confidence, unpair=chosen.by_rank))
-            kept = [bead for bead in beads if chosen.one_sided or bead.is_paired]
-            left_out += len(beads) - len(kept)
-            yield replace(alignment, beads=tuple(kept))
-
-    for part in chosen.render(selected()):
-        stream.write(part.encode("utf-8", "replace"))
-    if left_out:
-        message = f"{chosen.name} holds only pairs: {left_out} unaligned sentence(s) left out."
-        warnings.warn(message, ClirAlignWarning, stacklevel=3)
-
-
-def _sure_beads(alignment: Alignment, threshold: float, unpair: bool) -> Iterator[Bead]:
-    for bead in alignment:
-        if bead.confidence >= threshold or (unpair and not bead.is_paired):
-            yield bead
-        elif unpair:
-            yield from (Bead((rank,), (), "", "", 0.0, PASSES[-1]) for rank in bead.source)
-            yield from (Bead((), (rank,), "", "", 0.0, PASSES[-1]) for rank in bead.target)
+def names_a_format(path: Path) -> bool:
+    """Tell whether a path ends like a file that we write."""
+    return bool(path.suffix) and path.suffix[1:].lower() in FORMATS | _OTHER_SUFFIXES

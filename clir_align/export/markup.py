@@ -1,10 +1,11 @@
 """XML formats."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
-from clir_align.model import Alignment
+from clir_align.export.table import DOUBTFUL
+from clir_align.model import Alignment, Text
 from clir_align.version import __version__
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -45,3 +46,58 @@ def _tmx_header(lang: str, signature: str) -> str:
         f'    <prop type="x-settings">{xml_text(signature)}</prop>\n'
         "  </header>\n  <body>\n"
     )
+
+
+def xliff_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
+    """Yield XLIFF 1.2, with one `file` for each document. Doubtful units ask for review."""
+    yield f'{_DECLARATION}<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">\n'
+    for alignment in alignments:
+        source, target = alignment.source, alignment.target
+        yield (
+            f'  <file original="{xml_text(alignment.name or source.name or "text", True)}"'
+            f' source-language="{xml_text(source.lang, True)}"'
+            f' target-language="{xml_text(target.lang, True)}" datatype="plaintext">\n'
+            f"    <header><note>{xml_text(alignment.signature)}</note>"
+            f'<tool tool-id="clir-align" tool-name="clir-align" tool-version="{__version__}"/>'
+            "</header>\n    <body>\n"
+        )
+        for number, bead in enumerate(alignment, 1):
+            state = "needs-review-translation" if bead.confidence < DOUBTFUL else "translated"
+            yield (
+                f'      <trans-unit id="{number}" xml:space="preserve">\n'
+                f"        <source>{xml_text(bead.source_text)}</source>\n"
+                f'        <target state="{state}">{xml_text(bead.target_text)}</target>\n'
+                f"        <note>confidence {bead.confidence:.3f}, pass {bead.pass_name}</note>\n"
+                "      </trans-unit>\n"
+            )
+        yield "    </body>\n  </file>\n"
+    yield "</xliff>\n"
+
+
+def ces_lines(alignments: Iterable[Alignment], documents: Sequence[str] = ()) -> Iterator[str]:
+    """Yield OPUS's cesAlign links. A sentence's id is its rank, counted from 1.
+
+    Args:
+        documents: The two files that hold the sentences. By default, those that were aligned.
+    """
+    yield f'{_DECLARATION}<cesAlign version="1.0">\n'
+    for alignment in alignments:
+        names = documents or (alignment.source.name, alignment.target.name)
+        source, target = (xml_text(name, True) for name in names)
+        yield f'  <linkGrp targType="s" fromDoc="{source}" toDoc="{target}">\n'
+        for number, bead in enumerate(alignment, 1):
+            ids = (" ".join(str(rank + 1) for rank in side) for side in (bead.source, bead.target))
+            yield (
+                f'    <link id="SL{number}" xtargets="{";".join(ids)}"'
+                f' certainty="{bead.confidence:.3f}"/>\n'
+            )
+        yield "  </linkGrp>\n"
+    yield "</cesAlign>\n"
+
+
+def ces_sentences(text: Text) -> Iterator[str]:
+    """Yield the document that cesAlign links point into."""
+    yield f"{_DECLARATION}<document>\n"
+    for number, sentence in enumerate(text.sentences, 1):
+        yield f'  <s id="{number}">{xml_text(sentence.text)}</s>\n'
+    yield "</document>\n"

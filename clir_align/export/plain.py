@@ -47,10 +47,10 @@ def tsv_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
     """Yield source, target and confidence for each bead, without quoting."""
     for alignment in alignments:
         for bead in alignment:
-            yield f"{_cell(bead.source_text)}\t{_cell(bead.target_text)}\t{bead.confidence:.3f}\n"
+            yield f"{cell(bead.source_text)}\t{cell(bead.target_text)}\t{bead.confidence:.3f}\n"
 
 
-def _cell(text: str) -> str:
+def cell(text: str) -> str:
     """A space keeps a spreadsheet from reading a formula or a quoted field, and harms no tool."""
     text = one_line(text)
     return " " + text if text.startswith((*FORMULA_STARTS, '"')) else text

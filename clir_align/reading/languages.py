@@ -28,6 +28,7 @@ class Profile:
     clitics: dict[str, Any] = field(default_factory=dict)
     inflections: list[list[str]] = field(default_factory=list)
     family_suffixes: list[str] = field(default_factory=list)
+    compound_links: list[str] = field(default_factory=list)
 
 
 def base_language(tag: str) -> str:

@@ -22,7 +22,15 @@ from clir_align.reading.labels import (
 )
 from clir_align.reading.languages import base_language
 
-__all__ = ["SUFFIXES", "FilePair", "is_bitext", "pair_files", "split_name", "text_files"]
+__all__ = [
+    "SUFFIXES",
+    "FilePair",
+    "direction",
+    "is_bitext",
+    "pair_files",
+    "split_name",
+    "text_files",
+]
 
 _FIRST_SOURCE = "ar"
 _HIDDEN = (".", "~$", "__MACOSX")  # `~$` starts the lock files of Microsoft Office.
@@ -146,7 +154,7 @@ def _sides_by_label(
         if len({file.lang for file in files}) > 1
         for file in files
     }
-    source, target = _direction(folder, found, source_lang, target_lang)
+    source, target = direction(folder, found, source_lang, target_lang)
     sides: _Sides = {}
     for name, files in named.items():
         sides[name] = _in_language(files, source, target), _in_language(files, target, source)
@@ -181,9 +189,10 @@ def _in_language(files: Iterable[_File], tag: str, other: str) -> list[_File]:
     return [file for file in close if file.lang == tag] or close
 
 
-def _direction(
+def direction(
     folder: Path, found: set[str], source: str | None, target: str | None
 ) -> tuple[str, str]:
+    """Return the source and the target language, given those that were found or chosen."""
     given = {base_language(tag) for tag in (source, target) if tag}
     others = sorted(found - given, key=lambda lang: (lang != _FIRST_SOURCE, lang))
     if len(others) > 2 - len(given) and not (source and target):

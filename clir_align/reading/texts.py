@@ -89,7 +89,7 @@ def _text(sentences: Iterable[Sentence], lang: str, path: Path) -> Text:
                 f"(number {len(kept) + 1}, {sentence.text[:_QUOTED]!r}): cut it with line breaks."
             )
         kept.append(sentence)
-    return Text(tuple(kept), lang, path.name)
+    return Text(tuple(kept), lang, path.name, path.absolute())
 
 
 def _as_given(rows: Iterable[str]) -> Iterator[Sentence]:

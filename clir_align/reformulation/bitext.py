@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from clir_align.analysis.terms import Terms
-from clir_align.compiled import Floats
+from clir_align.compiled import Bools, Floats
 from clir_align.reformulation.lexicon import Lexicon, Reformulator
 
 _PRIOR_COUNT = 2.0  # A dictionary entry is worth as much as this many sightings in the text.
@@ -21,21 +21,26 @@ class Bitext:
 
     Attributes:
         priors: The links' weights, source terms by target terms.
-        coverage: The share of the source's content words that the dictionaries list.
+        listed: Which terms of each side the dictionaries have an entry for.
     """
 
     source: Terms
     target: Terms
     priors: csr_array
-    coverage: float
+    listed: tuple[Bools, Bools]
 
     @classmethod
     def link(cls, source: Terms, target: Terms, lexicon: Lexicon) -> "Bitext":
         """Mark the lexicon's phrases in both texts and reformulate every source term."""
         source, target = lexicon.source_phrases.mark(source), lexicon.target_phrases.mark(target)
-        return cls(
-            source, target, Reformulator(lexicon, target).table(source), lexicon.coverage(source)
-        )
+        listed = lexicon.listed(source, 0), lexicon.listed(target, 1)
+        return cls(source, target, Reformulator(lexicon, target).table(source), listed)
+
+    def coverage(self, side: int) -> float:
+        """Return the share of one side's content tokens that the dictionaries list."""
+        terms = (self.source, self.target)[side]
+        counts = terms.counts * terms.is_content
+        return float(counts[self.listed[side]].sum() / max(counts.sum(), 1))
 
 
 class Counts(NamedTuple):

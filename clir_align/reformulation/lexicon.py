@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.terms import Terms
-from clir_align.compiled import offsets_of
+from clir_align.compiled import Bools, offsets_of
 from clir_align.reformulation.cognates import CognateIndex
 from clir_align.reformulation.dictionary import BUILTIN, Dictionary
 from clir_align.reformulation.names import NameIndex
@@ -35,7 +35,12 @@ class Lexicon:
     @cached_property
     def source_phrases(self) -> PhraseFinder:
         """Finds the multiword entries of the source language."""
-        return PhraseFinder(term for each in self.dictionaries for term in each.terms)
+        return PhraseFinder(self.source_terms)
+
+    @cached_property
+    def source_terms(self) -> frozenset[str]:
+        """Every term that the dictionaries translate."""
+        return frozenset().union(*(each.terms for each in self.dictionaries))
 
     @cached_property
     def target_phrases(self) -> PhraseFinder:
@@ -54,15 +59,10 @@ class Lexicon:
         """The names of the dictionaries that are not ours."""
         return tuple(each.name for each in self.dictionaries if each.name != BUILTIN)
 
-    def lists(self, term: str) -> bool:
-        """Tell whether a dictionary has an entry for this source term."""
-        return any(term in each.terms for each in self.dictionaries)
-
-    def coverage(self, text: Terms) -> float:
-        """Return the share of a text's content tokens that have an entry."""
-        counts = text.counts * text.is_content
-        listed = np.fromiter(map(self.lists, text.vocabulary), np.bool_, len(counts))
-        return float(counts[listed].sum() / max(counts.sum(), 1))
+    def listed(self, text: Terms, side: int) -> Bools:
+        """Tell which terms of a source (0) or a target text (1) have an entry."""
+        terms = self.target_terms if side else self.source_terms
+        return np.fromiter(map(terms.__contains__, text.vocabulary), np.bool_, len(text.vocabulary))
 
     def reversed(self) -> "Lexicon":
         """Return the lexicon for the other direction."""
@@ -76,8 +76,9 @@ class Reformulator:
         self._dictionaries = lexicon.dictionaries
         self.vocabulary, self._numbers = target.vocabulary, target.numbers
         self._families: dict[str, list[int]] = {}
-        for number, family in enumerate(map(analyser_for(target.lang).family, target.vocabulary)):
-            self._families.setdefault(family, []).append(number)
+        for number, own in enumerate(map(analyser_for(target.lang).families, target.vocabulary)):
+            for family in own:
+                self._families.setdefault(family, []).append(number)
         self._cognates = CognateIndex(target.spellings)
         self._names = NameIndex(target.spellings)
 
@@ -86,10 +87,10 @@ class Reformulator:
         spellings: list[list[str]] = [[] for _ in source.vocabulary]
         for spelling, number in source.spellings.items():
             spellings[number].append(spelling)
-        family_of = analyser_for(source.lang).family
+        families_of = analyser_for(source.lang).families
         for term, forms in zip(source.vocabulary, spellings, strict=True):
             best: dict[int, Link] = {}
-            for number, weight, origin in self._candidates(term, family_of(term), forms):
+            for number, weight, origin in self._candidates(term, families_of(term), forms):
                 if number not in best or weight > best[number].weight:
                     best[number] = Link(weight, origin)
             yield best
@@ -99,7 +100,7 @@ class Reformulator:
         return link_table(list(self.links(source)), len(self.vocabulary))
 
     def _candidates(
-        self, term: str, family: str, spellings: list[str]
+        self, term: str, families: tuple[str, ...], spellings: list[str]
     ) -> Iterator[tuple[int, float, str]]:
         numbers = self._numbers
         known = False
@@ -108,9 +109,10 @@ class Reformulator:
                 known = True
                 if translation in numbers:
                     yield numbers[translation], weight, dictionary.name
-            for other in dictionary.families.get(family, ()):
-                for number in self._families.get(other, ()):
-                    yield number, _DERIVED_WORD, dictionary.name
+            for family in families:
+                for other in dictionary.families.get(family, ()):
+                    for number in self._families.get(other, ()):
+                        yield number, _DERIVED_WORD, dictionary.name
         if term in numbers and not term[0].isalpha():
             yield numbers[term], 1.0, "identical"
         for spelling in spellings:

@@ -37,15 +37,19 @@ class Comparator:
     def __init__(self, source: Postings, target: Postings, strengths: csr_array) -> None:
         self.source, self.target = source, target
         self._strengths = strengths
-        self._links = _strongest_first(strengths)
+        self.links = _strongest_first(strengths)
 
     def reversed(self) -> "Comparator":
         """Return the comparator for the reverse query."""
         return Comparator(self.target, self.source, self._strengths.T.tocsr())
 
+    def search_both_ways(self, limit: int, budget: int = POSTINGS_BUDGET) -> tuple[Hits, Hits]:
+        """Run every query, and every reverse query."""
+        return self.search(limit, budget), self.reversed().search(limit, budget)
+
     def search(self, limit: int, budget: int = POSTINGS_BUDGET) -> Hits:
         """Query the target text with every source sentence."""
-        links, target = self._links, self.target
+        links, target = self.links, self.target
         owners = np.repeat(np.arange(len(self.source.idf)), np.diff(links.offsets))
         frequencies = np.diff(target.by_term.offsets)[links.ids]
         costs = np.bincount(owners, frequencies, len(self.source.idf)).astype(np.int64)
@@ -67,7 +71,7 @@ class Comparator:
         translatable if the source has a link to it, or if `translatable` says so.
         """
         best = [np.zeros(len(side.idf), np.float32) for side in (self.source, self.target)]
-        links = self._links
+        links = self.links
         linked = np.flatnonzero(np.diff(links.offsets))
         best[0][linked] = links.values[links.offsets[linked]]
         np.maximum.at(best[1], links.ids, links.values)

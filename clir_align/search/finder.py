@@ -47,8 +47,7 @@ class Finder:
         self._lexicon, self._source_lang = lexicon, source_lang
         self._postings = index_terms(self.target)
         self._reformulator = Reformulator(lexicon, self.target)
-        listed = map(lexicon.target_terms.__contains__, self.target.vocabulary)
-        self._translatable = np.fromiter(listed, np.bool_)
+        self._translatable = lexicon.listed(self.target, 1)
         self._side = Side.of(self.target, self._translatable)
 
     def reformulate(self, sentence: str) -> Query:
@@ -72,8 +71,7 @@ class Finder:
         documents = np.searchsorted(self.starts, spans - [0, 1], "right")
         spans = spans[documents[:, 0] == documents[:, 1]]
         spans = spans[(self.target.lengths[spans - [0, 1]] > 0).all(axis=1)]
-        listed = np.fromiter(map(self._lexicon.lists, query.terms.vocabulary), np.bool_)
-        sides = Side.of(query.terms, listed), self._side
+        sides = Side.of(query.terms, self._lexicon.listed(query.terms, 0)), self._side
         whole = np.column_stack([np.tile([0, 1], (len(spans), 1)), spans])
         return spans, match_features(*sides, query.table, self._postings, whole, self.ratio)
 
@@ -81,10 +79,10 @@ class Finder:
         """Return the share of translatable terms that a query and one span have in common."""
         return float(query.comparator.overlap(span, translatable=self._translatable)[0])
 
-    def find(self, query: Query, weights: Floats | None = None) -> list[Found]:
+    def find(self, query: Query) -> list[Found]:
         """Return the likely translations, best first; none if more likely there is none."""
         spans, features = self.candidates(query)
-        scores = features @ (match_weights() if weights is None else weights)
+        scores = features @ match_weights("query")
         top = scores.max(initial=0.0)
         odds, ids, offsets = np.exp(scores - top), self.target.ids, self.target.offsets
         # A sentence that stands in the corpus twice is no rival of itself.

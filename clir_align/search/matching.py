@@ -6,6 +6,7 @@ weighted sum of what the two sides share, what they lack, and how their lengths 
 
 import functools
 import json
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,9 +50,9 @@ def _fitted() -> Any:
     return json.loads(MATCH_WEIGHTS_PATH.read_text(encoding="utf-8"))
 
 
-def match_weights() -> Floats:
-    """Return the weights that `tools/fit_matcher.py` fitted, in the order of `FEATURES`."""
-    return np.array([_fitted()["weights"][name] for name in FEATURES])
+def match_weights(use: str, names: Sequence[str] = FEATURES) -> Floats:
+    """Return the weights that `tools/fit_matcher.py` fitted for `query` or for `mining`."""
+    return np.array([_fitted()[use][name] for name in names])
 
 
 def usual_ratio(source_lang: str, target_lang: str) -> float:

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from clir_align.compiled import Ints
 from clir_align.reformulation.bitext import Bitext
 from clir_align.reformulation.learning import Learned, learn
-from clir_align.sentences.pairing import Pair, Pairing, pair_sentences
+from clir_align.sentences.pairing import pair_sentences
+from clir_align.sentences.pairs import Pair, Pairing
 from clir_align.sentences.scoring import Weights, default_weights
 from clir_align.settings import Settings
 from clir_align.workers import Workers
 
-LEARNING_ROUNDS = 2
+# Without neighbours to vouch for a pair, the first rounds find less to learn from.
+_ROUNDS, _FREE_ROUNDS = 2, 6
 
 
 class Lesson(NamedTuple):
@@ -19,6 +21,11 @@ class Lesson(NamedTuple):
 
     learned: Learned | None
     found: Sequence[Pairing | None]
+
+
+def learning_rounds(settings: Settings) -> int:
+    """Return the number of rounds before the last one."""
+    return settings.learn * (_FREE_ROUNDS if settings.order == "free" else _ROUNDS)
 
 
 def teach(
@@ -30,7 +37,7 @@ def teach(
 ) -> Lesson:
     """Run the learning rounds, and call `advance` after each pair of each round."""
     lesson = Lesson(None, [None] * len(pairs))
-    for _ in range(LEARNING_ROUNDS * settings.learn):
+    for _ in range(learning_rounds(settings)):
         shared = settings, weights, workers.jobs, workers.share(lesson.learned)
         tasks = ((pair, *shared, last) for pair, last in zip(pairs, lesson.found, strict=True))
         found, examples = [], []
@@ -52,7 +59,7 @@ def _practise(
     learned: Learned | None,
     previous: Pairing | None,
 ) -> tuple[Pairing, tuple[Bitext, Ints]]:
-    found = pair_sentences(pair, settings, weights, learned, previous, jobs)
+    found = pair_sentences(pair, settings, weights, learned, previous, jobs, is_last=False)
     return found, (pair.bitext, found.confident_spans())
 
 

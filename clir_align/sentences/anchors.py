@@ -6,7 +6,7 @@ A match is a row of (source rank, target rank), and matches are in source order.
 import numpy as np
 
 from clir_align.compiled import Floats, Ints
-from clir_align.search.comparator import Comparator
+from clir_align.search.comparator import Hits
 
 _REACH = 12  # Sentences within which another match supports this one.
 _NEIGHBOURS = 4  # Matches looked at on each side.
@@ -14,13 +14,17 @@ _MIN_SUPPORT = 2
 _DRIFT = 2  # Sentences by which two matches may leave a diagonal, plus half their distance.
 
 
-def mutual_matches(comparator: Comparator) -> Ints:
+def mutual_matches(hits: tuple[Hits, Hits]) -> Ints:
     """Return the best hits that the reverse query confirms, each alone in its result class."""
-    forward = comparator.search(2).best_if_alone()
-    backward = comparator.reversed().search(2).best_if_alone()
+    forward, backward = hits[0].best_if_alone(), hits[1].best_if_alone()
     sources = np.flatnonzero(forward >= 0)
     sources = sources[backward[forward[sources]] == sources]
     return np.column_stack([sources, forward[sources]])
+
+
+def spans_of(matches: Ints) -> Ints:
+    """Return matches as spans of one sentence a side."""
+    return np.asarray(np.repeat(matches, 2, axis=1) + np.array([0, 1, 0, 1]))
 
 
 def in_dense_runs(matches: Ints) -> Ints:

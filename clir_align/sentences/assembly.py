@@ -5,21 +5,28 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from clir_align.model import PASSES, Alignment, Bead, Text
-from clir_align.sentences.pairing import Pair, Pairing
+from clir_align.sentences.pairs import Pair, Pairing
 
 Ranks = tuple[int, ...]
 BareBead = tuple[Ranks, Ranks, float, str]  # A bead without its text.
 _LITTLE = 0.5
+_SEVERAL = 3
 
 
 def alignment_of(pair: Pair, found: Pairing, name: str, signature: str) -> Alignment:
     """Return the alignment that a pairing stands for."""
     beads = tuple(with_text(bare_beads(pair, found), pair.source, pair.target))
-    return Alignment(pair.source, pair.target, beads, name, signature, warnings_for(pair, found))
+    warnings = warnings_for(pair, found)
+    return Alignment(pair.source, pair.target, beads, name, signature, warnings, found.blocks)
 
 
 def warnings_for(pair: Pair, found: Pairing) -> tuple[str, ...]:
     """Say so when little or nothing could be paired."""
+    if found.scattered >= _SEVERAL:
+        return (
+            f"The texts share few blocks or none, but {found.scattered:,} lone sentences seem to "
+            "have a translation: try --order free.",
+        )
     covered = (found.spans[:, 1::2] - found.spans[:, ::2]).sum(axis=0) / np.maximum(pair.size, 1)
     if covered.max() >= _LITTLE:
         return ()

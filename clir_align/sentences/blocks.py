@@ -10,6 +10,7 @@ _LOOKBACK = 40  # Earlier matches that one may continue.
 _JUMP = 2.5  # The cost, in matches, of starting another chain.
 _SKEW = 0.1  # The cost of each sentence by which a chain leaves its diagonal.
 _MIN_MOVED = 4  # Matches that a chain needs, to count as a block that has moved.
+_PASSAGE = 20  # Sentences with no translation that part two blocks.
 _MARGIN = 40  # Sentences beyond its outermost matches that a block may claim.
 
 
@@ -23,7 +24,7 @@ class Block(NamedTuple):
 
 def whole_text(matches: Ints, size: tuple[int, int]) -> Block:
     """Return both texts as one block, on the longest chain of matches that never goes back."""
-    return Block((0, 0), size, matches[_longest_rise(matches[:, 1].copy())])
+    return Block((0, 0), size, matches[longest_rise(matches[:, 1].copy())])
 
 
 def find_blocks(matches: Ints, size: tuple[int, int]) -> list[Block]:
@@ -45,6 +46,12 @@ def find_blocks(matches: Ints, size: tuple[int, int]) -> list[Block]:
         Block((start[0], start[1]), (end[0], end[1]), chain)
         for start, end, chain in zip(starts.tolist(), ends.tolist(), chains, strict=True)
     ]
+
+
+def count_blocks(spans: Ints) -> int:
+    """Count the runs of beads that neither go back nor skip a long passage."""
+    skipped = spans[1:, ::2] - spans[:-1, 1::2]
+    return min(len(spans), 1) + int(((skipped < 0) | (skipped > _PASSAGE)).any(axis=1).sum())
 
 
 def _chains(matches: Ints) -> list[Ints]:
@@ -101,7 +108,7 @@ def _best_chains(matches: Ints) -> tuple[Ints, Ints]:
 
 
 @kernel
-def _longest_rise(values: Ints) -> Ints:
+def longest_rise(values: Ints) -> Ints:
     """Return the places of a longest strictly increasing subsequence."""
     tails, previous = np.zeros(len(values), np.int64), np.zeros(len(values), np.int64)
     size = 0

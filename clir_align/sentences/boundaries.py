@@ -23,13 +23,17 @@ class Boundaries(NamedTuple):
     endings: Ints  # Places in `ENDINGS`.
     lower_next: Bools
     paragraph_next: Bools
+    digit_next: Bools
+    open_bracket: Bools
 
 
 def boundaries_of(sentences: Sequence[Sentence]) -> Boundaries:
     """Classify the end of each sentence."""
     tails = (_CLOSERS.sub("", normalise(sentence.text[-_TAIL:])) for sentence in sentences)
     endings = [_MARKS.get(tail[-1:], len(ENDINGS) - 1) for tail in tails]
-    lower, paragraph = np.zeros((2, len(sentences)), np.bool_)
+    lower, paragraph, digit = np.zeros((3, len(sentences)), np.bool_)
     lower[:-1] = [sentence.text[:1].islower() for sentence in sentences[1:]]
     paragraph[:-1] = [sentence.starts_paragraph for sentence in sentences[1:]]
-    return Boundaries(np.array(endings, np.int64), lower, paragraph)
+    digit[:-1] = [sentence.text[:1].isdigit() for sentence in sentences[1:]]
+    bracket = np.array([each.text.rfind("(") > each.text.rfind(")") for each in sentences])
+    return Boundaries(np.array(endings, np.int64), lower, paragraph, digit, bracket)

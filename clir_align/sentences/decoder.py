@@ -16,7 +16,7 @@ _WIDTHS = ((3, 60), (8, 120), (24, 240))
 _PIECE = 150  # Source sentences, about, that are decoded at once,
 _LONGEST_PIECE = 2000  # and at most: this bounds memory.
 # A bead adds to the expected F1 when its probability is above half of that F1.
-_WORTHWHILE = 0.3
+_WORTHWHILE = 0.48
 
 
 class Decoded(NamedTuple):

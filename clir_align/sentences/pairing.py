@@ -1,24 +1,16 @@
 """One round on one pair of texts: search, blocks, passes and decoder."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import NamedTuple
-
 import numpy as np
 
-from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats, Ints
-from clir_align.model import Text
-from clir_align.reformulation.bitext import Bitext, Translations, pool
 from clir_align.reformulation.learning import Learned
-from clir_align.reformulation.lexicon import Lexicon
-from clir_align.search.comparator import Comparator
-from clir_align.search.postings import Postings, index_terms
-from clir_align.sentences.anchors import in_dense_runs, length_ratio, mutual_matches
-from clir_align.sentences.blocks import Block, find_blocks, whole_text
-from clir_align.sentences.boundaries import Boundaries, boundaries_of
+from clir_align.search.comparator import POSTINGS_BUDGET, Comparator
+from clir_align.sentences.anchors import in_dense_runs, length_ratio, mutual_matches, spans_of
+from clir_align.sentences.blocks import Block, count_blocks, find_blocks, whole_text
 from clir_align.sentences.decoder import decode, pieces_of
-from clir_align.sentences.passes import EXACT, REFINED, Passes, Proposals
+from clir_align.sentences.mining import candidates_of, mine
+from clir_align.sentences.pairs import CONFIDENT, Pair, Pairing, claims
+from clir_align.sentences.passes import EXACT, FUZZY, REFINED, Passes, Proposals
 from clir_align.sentences.scoring import Scorer, Weights
 from clir_align.sentences.support import in_supported_stretch
 from clir_align.settings import Settings
@@ -27,74 +19,14 @@ from clir_align.workers import Workers
 # Without the decoder, a bead's confidence is its pass's precision on the reference articles.
 _PASS_PRECISION = np.array([0.98, 0.85, 0.85, 0.5])
 _UNALIGNED_PRECISION = 0.3
-_CONFIDENT = 0.8  # Beads that the lexicon and the length ratio are learned from.
 # Where the dictionaries list most words, a translation shares more of its terms than chance does.
 _WELL_COVERED = 0.6
 _CHANCE_OVERLAP = 0.15
-
-
-@dataclass(frozen=True, eq=False)
-class Pair:
-    """Two texts, ready to be aligned. The bitext leaves out their empty sentences."""
-
-    source: Text
-    target: Text
-    bitext: Bitext
-    ranks: tuple[Ints, Ints]  # In each text, of the bitext's sentences.
-
-    @classmethod
-    def of(cls, source: Text, target: Text, terms: tuple[Terms, Terms], lexicon: Lexicon) -> "Pair":
-        """Prepare two analysed texts."""
-        ranks = np.flatnonzero(terms[0].lengths), np.flatnonzero(terms[1].lengths)
-        left, right = (
-            replace(side, offsets=side.offsets[np.append(kept, -1)], lengths=side.lengths[kept])
-            for side, kept in zip(terms, ranks, strict=True)
-        )
-        return cls(source, target, Bitext.link(left, right, lexicon), ranks)
-
-    @property
-    def size(self) -> tuple[int, int]:
-        """The number of sentences to align on each side."""
-        return len(self.ranks[0]), len(self.ranks[1])
-
-    @cached_property
-    def postings(self) -> tuple[Postings, Postings]:
-        """The index of each side."""
-        return index_terms(self.bitext.source), index_terms(self.bitext.target)
-
-    @cached_property
-    def boundaries(self) -> tuple[Boundaries, Boundaries]:
-        """How the sentences of each side end."""
-        source, target = (
-            boundaries_of([text.sentences[rank] for rank in ranks.tolist()])
-            for text, ranks in zip((self.source, self.target), self.ranks, strict=True)
-        )
-        return source, target
-
-    def translations(self, learned: Learned | None) -> Translations:
-        """Pool the lexicon's links with what was learned."""
-        bitext = self.bitext
-        return pool(bitext, learned.counts(bitext.source, bitext.target) if learned else None)
-
-
-class Pairing(NamedTuple):
-    """What a round found: two-sided beads as spans in source order, and what was left alone."""
-
-    spans: Ints
-    confidence: Floats
-    passes: Ints
-    alone: tuple[Floats, Floats]  # Each sentence's probability of having no translation.
-    blocks: int = 0
-
-    @classmethod
-    def nothing(cls, size: tuple[int, int], confidence: float = 1.0) -> "Pairing":
-        """Leave every sentence alone."""
-        alone = np.full(size[0], confidence), np.full(size[1], confidence)
-        return cls(np.zeros((0, 4), np.int64), np.zeros(0), np.zeros(0, np.int64), alone)
-
-    def confident_spans(self) -> Ints:
-        """Return the spans that are safe to learn from."""
-        return self.spans[self.confidence >= _CONFIDENT]
+_SEARCH, FREE_SEARCH = (2, POSTINGS_BUDGET), (8, 10_000)  # Hits kept, and postings read.
+# How probable a lone pair must be: among sentences in no order, and in a text that has one.
+_LIKELY, _MOVED = 0.5, 0.9
+# Shifts of the odds. Learning can be bold, since a word pair must be seen in two beads.
+_FAIR, _BOLD = (-3.0, 6.0), (5.0, 6.0)
 
 
 def pair_sentences(
@@ -104,17 +36,30 @@ def pair_sentences(
     learned: Learned | None = None,
     previous: Pairing | None = None,
     jobs: int = 1,
+    is_last: bool = True,
 ) -> Pairing:
     """Run one round, with what earlier rounds learned and found."""
     if not all(pair.size):
         return Pairing.nothing(pair.size)
     translations = pair.translations(learned)
     comparator = Comparator(*pair.postings, translations.strengths)
-    matches = in_dense_runs(mutual_matches(comparator))
+    is_free = settings.order == "free"
+    hits = comparator.search_both_ways(*(FREE_SEARCH if is_free else _SEARCH))
+    matches = mutual_matches(hits) if is_free else in_dense_runs(mutual_matches(hits))
     ratio = measured_ratio(pair, matches, previous)
-    blocks = find_blocks(matches, pair.size)
     positions = pair.bitext.source.positions, pair.bitext.target.positions
     passes = Passes(comparator, positions, ratio, settings)
+
+    def with_lone_pairs(found: Pairing, threshold: float, shifts: tuple[float, float]) -> Pairing:
+        candidates = candidates_of(hits, (found.unpaired(0), found.unpaired(1)))
+        return _with_mined(
+            found, *mine(pair.bitext, comparator, candidates, ratio, shifts), threshold, passes
+        )
+
+    if is_free:
+        return with_lone_pairs(Pairing.nothing(pair.size), _LIKELY, _FAIR if is_last else _BOLD)
+    is_same = settings.order == "same"
+    blocks = [whole_text(matches, pair.size)] if is_same else find_blocks(matches, pair.size)
     proposals = [passes.run(block) for block in blocks]
     proposed = Proposals(*map(np.concatenate, zip(*proposals, strict=True)))
     if settings.method == "passes":
@@ -124,20 +69,47 @@ def pair_sentences(
         scorer = Scorer(pair.bitext, translations, pair.boundaries, ratio)
         guides = list(map(_with_exact_matches, blocks, proposals))
         found = _decode(pair, guides, scorer, weights, Workers(jobs))
-    spans, confidence = _without_conflicts(found.spans, found.confidence, pair.size)
+    found = _settled(pair, found, proposed, comparator)
+    if settings.order != "auto" or settings.method == "passes" or not is_last:
+        return found
+    moved = with_lone_pairs(found, _MOVED, (0.0, 0.0))
+    gained = len(moved.spans) - len(found.spans)
+    # Lone pairs are the exception in a text with blocks. If they are the rule, the user decides.
+    return moved if gained <= len(found.spans) else found._replace(scattered=gained)
+
+
+def _settled(pair: Pair, found: Pairing, proposed: Proposals, comparator: Comparator) -> Pairing:
+    """Drop the beads that conflict or that chance explains, and name the pass of the others."""
+    kept = _without_conflicts(found.spans, found.confidence, pair.size)
+    spans, confidence = found.spans[kept], found.confidence[kept]
+    convincing = confidence >= CONFIDENT
+    if pair.bitext.coverage(0) >= _WELL_COVERED:
+        convincing &= comparator.overlap(spans, of_all_terms=True) >= _CHANCE_OVERLAP
+    supported = in_supported_stretch(spans, convincing, pair.size)
+    spans, confidence = spans[supported], confidence[supported]
     pass_of = dict(zip(map(tuple, proposed.spans.tolist()), proposed.passes.tolist(), strict=True))
     names = np.array([pass_of.get(tuple(span), REFINED) for span in spans.tolist()], np.int64)
-    convincing = confidence >= _CONFIDENT
-    if pair.bitext.coverage >= _WELL_COVERED:
-        convincing &= comparator.overlap(spans, of_all_terms=True) >= _CHANCE_OVERLAP
-    kept = in_supported_stretch(spans, convincing, pair.size)
-    return Pairing(spans[kept], confidence[kept], names[kept], found.alone, len(blocks))
+    return Pairing(spans, confidence, names, found.alone, count_blocks(spans))
+
+
+def _with_mined(
+    found: Pairing, spans: Ints, confidence: Floats, threshold: float, passes: Passes
+) -> Pairing:
+    alone = found.alone[0].copy(), found.alone[1].copy()
+    for side in (0, 1):
+        np.minimum.at(alone[side], spans[:, 2 * side], 1 - confidence)
+    spans, confidence = spans[confidence > threshold], confidence[confidence > threshold]
+    names = np.concatenate([found.passes, np.where(passes.validate(spans), EXACT, FUZZY)])
+    spans = np.concatenate([found.spans, spans])
+    confidence = np.concatenate([found.confidence, confidence])
+    kept = _without_conflicts(spans, confidence, (len(alone[0]), len(alone[1])))
+    return Pairing(spans[kept], confidence[kept], names[kept], alone, found.blocks)
 
 
 def measured_ratio(pair: Pair, matches: Ints, previous: Pairing | None) -> float:
     """Return the length ratio of the last round's beads, or else of the sure matches."""
     source, target = pair.bitext.source.positions, pair.bitext.target.positions
-    spans = np.repeat(matches, 2, axis=1) + np.array([0, 1, 0, 1])
+    spans = spans_of(matches)
     if previous is not None and len(previous.confident_spans()) * 2 >= len(spans):
         spans = previous.confident_spans()
     lengths = np.diff(source[spans[:, :2]])[:, 0], np.diff(target[spans[:, 2:]])[:, 0]
@@ -169,16 +141,12 @@ def _decode(
     )
 
 
-def _without_conflicts(
-    spans: Ints, confidence: Floats, size: tuple[int, int]
-) -> tuple[Ints, Floats]:
-    """Where blocks claim the same sentence, keep the surer bead. Sort the beads by source."""
+def _without_conflicts(spans: Ints, confidence: Floats, size: tuple[int, int]) -> Ints:
+    """Return the rows to keep, in source order: of beads that share a sentence, the surest."""
     contested = np.zeros(len(spans), np.bool_)
     for side in (0, 1):
         starts, ends = spans[:, 2 * side], spans[:, 2 * side + 1]
-        changes = np.bincount(starts, minlength=size[side] + 1)
-        changes -= np.bincount(ends, minlength=size[side] + 1)
-        shared = np.concatenate([[0], np.cumsum(np.cumsum(changes) > 1)])
+        shared = np.concatenate([[0], np.cumsum(claims(spans, side, size[side]) > 1)])
         contested |= shared[ends] > shared[starts]
     kept = ~contested
     taken = np.zeros(size[0], np.bool_), np.zeros(size[1], np.bool_)
@@ -186,5 +154,4 @@ def _without_conflicts(
         source, target = taken[0][slice(*spans[row, :2])], taken[1][slice(*spans[row, 2:])]
         if not source.any() and not target.any():
             kept[row] = source[:] = target[:] = True
-    order = np.flatnonzero(kept)[np.argsort(spans[kept, 0])]
-    return spans[order], confidence[order]
+    return np.flatnonzero(kept)[np.argsort(spans[kept, 0])]

@@ -87,6 +87,11 @@ class Passes:
         taken = taken[np.argsort(spans[taken, 0])]
         return Proposals(spans[taken], passes[taken])
 
+    def validate(self, spans: Ints) -> Bools:
+        """Tell which spans meet the criteria of overlap and length, wherever they lie."""
+        size = len(self._positions[0]) - 1, len(self._positions[1]) - 1
+        return self._judge(spans, Block((0, 0), size, spans[:0, :2])).valid
+
     def _judge(self, spans: Ints, block: Block, hits_only: bool = False) -> _Candidates:
         clipped = np.clip(spans, np.repeat(block.start, 2), np.repeat(block.end, 2))
         overlap = self._comparator.overlap(clipped)

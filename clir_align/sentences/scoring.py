@@ -40,10 +40,12 @@ FEATURES = (
     *dict.fromkeys(_SHAPE_NAMES),
     *(f"{place}:{ending}" for place in ("inside", "alone", "both") for ending in ENDINGS),
     *("inside:lower", "inside:paragraph", "both:paragraph", "one:paragraph"),
+    *("inside:digit", "inside:bracket", "inside:short", "inside:short_next"),
     *("alone:log_length", "alone:root_length", "alone:paragraph", "alone:lower", RUN_BONUS),
 )
 _LENGTH_VARIANCE = 3.0  # Per character; only the scale on which the heavy tail sets in.
 _LENGTH_NOISE = 20.0
+_FRAGMENT = 25.0  # Characters. A sentence this short is often a piece of its neighbour.
 
 
 class _Side(NamedTuple):
@@ -123,14 +125,17 @@ class Scorer:
 
 
 def _side(boundaries: Boundaries, positions: Floats, weights: Weights) -> _Side:
-    endings, lower, paragraph = boundaries
+    endings, lower, paragraph, digit, bracket = boundaries
     inside, alone = (
         np.array([weights[f"{place}:{ending}"] for ending in ENDINGS])[endings]
         + weights[f"{place}:lower"] * lower
         for place in ("inside", "alone")
     )
     inside += weights["inside:paragraph"] * paragraph
+    inside += weights["inside:digit"] * digit + weights["inside:bracket"] * bracket
     lengths = np.diff(positions)
+    short = np.exp(-lengths / _FRAGMENT)
+    inside += weights["inside:short"] * short + weights["inside:short_next"] * np.roll(short, -1)
     alone += weights["alone:log_length"] * np.log1p(lengths)
     alone += weights["alone:root_length"] * np.sqrt(lengths)
     alone += weights["alone:paragraph"] * (paragraph & np.roll(paragraph, 1))

@@ -15,7 +15,9 @@ def test_piped_output_is_tsv_and_the_summary_goes_to_standard_error(run, example
         "الواحات في مواجهة العطش",
         "Les oasis face à la soif",
     ]
-    assert re.fullmatch(r"Aligned 18 with 20 sentences: 16 pairs .*, 1 unaligned\.\n", err)
+    assert re.fullmatch(
+        r"Aligned 18 with 20 sentences: 16 pairs .*, 1 unaligned; 1 block, .*\n", err
+    )
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
@@ -24,7 +26,7 @@ def test_a_terminal_gets_a_table(example):
     command = [sys.executable, "-m", "clir_align", "align", *example]
     with subprocess.Popen(command, stdout=terminal, stderr=terminal) as process:
         shown = b""
-        while b"unaligned." not in shown:
+        while b"paired." not in shown:
             shown += os.read(screen, 4096)
     os.close(screen)
     os.close(terminal)

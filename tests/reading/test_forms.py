@@ -123,7 +123,7 @@ def test_as_typed(example, tmp_path, way):
     [
         ("ar", "بيع ب 250 دولار و Google", "بيع بـ250 دولار وGoogle"),
         ("ar", "نحو 12500.5 طن", "نحو ١٢٬٥٠٠٫٥ طن"),
-        *[("fr", "1250000 euros", f"1{mark}250{mark}000 euros") for mark in " \xa0\u202f.,'"],
+        *[("fr", "1250000 euros", f"1{mark}250{mark}000 euros") for mark in " \xa0\u202f.,'’"],
         ("fr", 'Il dit "oui".', "Il dit «\xa0oui\xa0»."),
     ],
 )

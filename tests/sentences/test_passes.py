@@ -9,7 +9,7 @@ from clir_align import Settings
 from clir_align.search.comparator import Comparator
 from clir_align.sentences.aligner import align_pairs
 from clir_align.sentences.assembly import bare_beads
-from clir_align.sentences.blocks import _longest_rise, whole_text
+from clir_align.sentences.blocks import longest_rise, whole_text
 from clir_align.sentences.passes import EXACT, Passes, _accept_in_order
 from tests import synthetic
 
@@ -65,7 +65,7 @@ def test_accepted_spans_never_cross(rows):
 
 @given(st.lists(st.integers(0, 9), max_size=8))
 def test_longest_rise_equals_brute_force(values):
-    places = _longest_rise(np.array(values, np.int64)).tolist()
+    places = longest_rise(np.array(values, np.int64)).tolist()
     rise = [values[at] for at in places]
     assert places == sorted(places) and rise == sorted(set(rise))
     assert all(list(more) != sorted(set(more)) for more in combinations(values, len(rise) + 1))

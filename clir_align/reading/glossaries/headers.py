@@ -11,6 +11,7 @@ from clir_align.reading.languages import base_language, parse_tag
 
 _MAX_TITLE_ROWS = 12
 _MAX_HEADING = 60  # Characters.
+_LONGEST_CODE = 3
 _BRACKETED = re.compile(r"\(.*\)")
 
 _SOURCE = frozenset(folded_words("source src original origine Quelle Ausgangstext المصدر الأصل"))
@@ -52,10 +53,21 @@ def find_header(rows: Sequence[Sequence[str]], wanted: Pair) -> Header | None:
     for at, row in enumerate(rows[:_MAX_TITLE_ROWS]):
         headings = [_heading(visible(cell).strip(" #*:"), wanted) for cell in row]
         below = rows[at + 1] if at + 1 < len(rows) else []
-        header = _by_language(at, headings, wanted) or _by_role(at, headings, below)
-        if header:
+        header = _by_language(at, headings, wanted)
+        if header and not _is_entry(header, rows, wanted):
+            return header
+        if header := _by_role(at, headings, below):
             return header
     return None
+
+
+def _is_entry(header: Header, rows: Sequence[Sequence[str]], wanted: Pair) -> bool:
+    """Many short words are language codes too: `la, it` and `en, in` are entries."""
+    cells = [rows[header.row][columns[0]].strip() for columns in header.columns]
+    expected = len({*header.langs} & {*wanted})
+    if expected == len(wanted) or max(map(len, cells)) > _LONGEST_CODE:
+        return False
+    return not expected or any(sum(map(bool, row)) > 1 for row in rows[: header.row])
 
 
 def _heading(cell: str, wanted: Pair) -> Heading:

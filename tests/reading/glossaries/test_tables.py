@@ -155,3 +155,10 @@ def test_a_workbook_gives_all_its_sheets_for_the_pair(tmp_path):
     glossary = read_glossary(tmp_path / "terms.xlsx", "ar", "fr")
     assert glossary.entries == ENTRIES
     assert sum(glossary.skipped.values()) == 3
+
+
+def test_short_words_that_are_language_codes_make_no_header(tmp_path):
+    entries = [("la", "it"), ("maison", "house"), ("en", "in"), ("chien", "dog")]
+    path = tmp_path / "words.fr-en.tsv"
+    path.write_text("".join(f"{left}\t{right}\n" for left, right in entries))
+    assert read_glossary(path, "fr", "en").entries == entries

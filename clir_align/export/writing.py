@@ -1,0 +1,129 @@
+"""Writes alignments whole or not at all, and says what a format had to leave out."""
+
+import contextlib
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO
+
+from clir_align.errors import ClirAlignWarning, OutputError, SettingsError
+from clir_align.export.formats import Format, format_for
+from clir_align.export.ladders import in_order
+from clir_align.export.plain import one_line
+from clir_align.model import PASSES, Alignment, Bead
+from clir_align.storage import StrPath, atomic_write
+
+_NOTICES = {
+    "alone": "{} holds only pairs: {:,} unaligned sentence(s) left out.",
+    "crossing": "{} follows both texts in order: {:,} crossing pair(s) written as unaligned.",
+    "control": "{}: control characters, where it cannot hold them, are spaces in {:,} bead(s).",
+}
+
+
+def write(
+    alignments: Alignment | Iterable[Alignment],
+    path: StrPath,
+    format: str | None = None,
+    *,
+    min_confidence: float = 0.0,
+) -> None:
+    """Write one alignment or several to a file, which appears only once it is whole.
+
+    Args:
+        format: The format's name. Without it, the file's extension tells it.
+        min_confidence: Leave out the beads that are less sure.
+    """
+    writer = Writer(format_for(format, Path(path)), min_confidence)
+    writer.to_file([alignments] if isinstance(alignments, Alignment) else alignments, Path(path))
+    writer.report()
+
+
+class Writer:
+    """Writes in one format, and counts what it leaves out until `report`."""
+
+    def __init__(self, format: Format, min_confidence: float) -> None:
+        if not 0 <= min_confidence <= 1:
+            raise SettingsError(f"The minimum confidence is {min_confidence}: give 0 to 1.")
+        self.format, self.min_confidence = format, min_confidence
+        self._losses: Counter[str] = Counter()
+
+    def to_stream(self, alignments: Iterable[Alignment], stream: BinaryIO) -> None:
+        """Write alignments as they come."""
+        assert self.format.render is not None
+        for part in self.format.render(self._selected(alignments)):
+            stream.write(part if isinstance(part, bytes) else part.encode("utf-8", "replace"))
+
+    def to_file(self, alignments: Iterable[Alignment], path: Path) -> list[Path]:
+        """Write the format's files, and return them. None may be a file that was aligned."""
+        rest = iter(alignments)
+        first = next(rest, None)
+        if first is None:
+            raise OutputError(f"There is no alignment to write to {path}: give one or more.")
+        files = self.format.files(path, (first.source.lang, first.target.lang))
+        alignments = _sparing_inputs(chain([first], rest), files)
+        with contextlib.ExitStack() as stack:
+            streams = [stack.enter_context(atomic_write(file)) for file in files]
+            if self.format.spread is None:
+                self.to_stream(alignments, streams[0])
+            else:
+                for place, part in self.format.spread(self._selected(alignments), files):
+                    streams[place].write(part.encode("utf-8", "replace"))
+            for stream in streams:  # A full disk must show before any of the files is replaced.
+                stream.flush()
+        return files
+
+    def report(self) -> None:
+        """Warn of what was left out."""
+        for kind, count in (+self._losses).items():
+            notice = _NOTICES[kind].format(self.format.name, count)
+            warnings.warn(notice, ClirAlignWarning, stacklevel=3)
+        self._losses.clear()
+
+    def _selected(self, alignments: Iterable[Alignment]) -> Iterator[Alignment]:
+        format = self.format
+        for count, alignment in enumerate(alignments):
+            if count and format.by_rank:
+                raise one_document_only(format)
+            beads = list(_sure_beads(alignment, self.min_confidence, unpair=format.by_rank))
+            kept = [bead for bead in beads if format.one_sided or bead.is_paired]
+            self._losses["alone"] += len(beads) - len(kept)
+            if not format.crossing:
+                ordered = set(in_order(kept))
+                self._losses["crossing"] += sum(bead.is_paired for bead in kept) - len(ordered)
+                kept = [bead for bead in kept if bead in ordered or not bead.is_paired]
+            if not format.control_characters:
+                texts = (bead.source_text + bead.target_text for bead in kept)
+                self._losses["control"] += sum(text != one_line(text) for text in texts)
+            yield replace(alignment, beads=tuple(kept))
+
+
+def one_document_only(format: Format) -> OutputError:
+    """Return the error for several documents in a format that holds one."""
+    return OutputError(f"A {format.name} file holds one document: give a folder to -o.")
+
+
+def an_input(path: Path) -> OutputError:
+    """Return the error for an output that would replace an input."""
+    return OutputError(f"{path} is one of the inputs: give another path to -o.")
+
+
+def _sparing_inputs(alignments: Iterable[Alignment], files: list[Path]) -> Iterator[Alignment]:
+    existing = [file for file in files if file.is_file()]
+    for alignment in alignments:
+        for origin in filter(None, (alignment.source.path, alignment.target.path)):
+            for file in existing:
+                if origin.exists() and file.samefile(origin):
+                    raise an_input(file)
+        yield alignment
+
+
+def _sure_beads(alignment: Alignment, threshold: float, unpair: bool) -> Iterator[Bead]:
+    for bead in alignment:
+        if bead.confidence >= threshold or (unpair and not bead.is_paired):
+            yield bead
+        elif unpair:
+            yield from (Bead((rank,), (), "", "", 0.0, PASSES[-1]) for rank in bead.source)
+            yield from (Bead((), (rank,), "", "", 0.0, PASSES[-1]) for rank in bead.target)
