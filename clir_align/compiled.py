@@ -1,5 +1,7 @@
 """Numba kernels, and the array types that they work on."""
 
+import functools
+import logging
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -10,6 +12,7 @@ Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.floating[Any]]
 Bools = NDArray[np.bool_]
 Function = TypeVar("Function", bound=Callable[..., Any])
+_COMPILING = "Compiling for this machine, which takes up to half a minute and is then cached."
 
 
 class Rows(NamedTuple):
@@ -33,10 +36,29 @@ def kernel(function: Function) -> Function:
     """Compile a function over arrays on first use, without the GIL, and cache it on disk."""
     import numba
 
+    _announce_compilation()
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
     except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
         return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
+
+
+@functools.cache
+def _announce_compilation() -> None:
+    """Have Numba tell us when a kernel of ours is not in its cache, and say so once."""
+    from numba.core import event
+
+    announce = functools.cache(lambda: logging.getLogger(__name__).info(_COMPILING))
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"].py_func.__module__.startswith(__package__):
+                announce()
+
+        def on_end(self, ended: Any) -> None:
+            """Nothing is said at the end."""
+
+    event.register("numba:compile", Listener())
 
 
 def offsets_of(sizes: Any) -> Ints:

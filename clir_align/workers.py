@@ -1,7 +1,6 @@
 """Runs independent tasks side by side, and gives their results in order."""
 
 import os
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -28,14 +27,10 @@ class Workers:
         """Call a function with each tuple of arguments, reading only a few tuples ahead."""
         tasks = iter(tasks)
         first = list(islice(tasks, 2))
-        if (
-            self.jobs == 1
-            or len(first) == 1
-            or threading.current_thread().name.startswith(__name__)
-        ):
+        if self.jobs == 1 or len(first) == 1:
             yield from (function(*task) for task in chain(first, tasks))
             return
-        threads = ThreadPoolExecutor(self.jobs, __name__)
+        threads = ThreadPoolExecutor(self.jobs)
         running: deque[Future[Result]] = deque()
         try:
             for task in chain(first, tasks):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
+from clir_align import align
 from clir_align.cli import main
 from clir_align.storage import RESOURCES
 
@@ -43,6 +44,12 @@ def index_dir(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
+def compiled(own_cache):
+    """Compile the kernels and fill the caches, so that no command announces that it does."""
+    align(*(RESOURCES / "example" / f"article.{lang}.txt" for lang in ("ar", "fr")))
+
+
+@pytest.fixture(scope="session")
 def data():
     default = Path(__file__).parents[2] / "shared" / "data"
     folder = Path(os.environ.get("CLIR_ALIGN_DATA", default))
@@ -59,7 +66,7 @@ def example(tmp_path):
 
 
 @pytest.fixture
-def run(capsys):
+def run(capsys, compiled):
     def command(*arguments):
         with pytest.raises(SystemExit) as stop:
             main(list(map(str, arguments)))

@@ -7,8 +7,13 @@ import pytest
 
 import clir_align
 from clir_align import Settings
+from clir_align.analysis.terms import analyse_text, concatenate
 from clir_align.evaluation.files import read_beads
 from clir_align.evaluation.scores import score_beads
+from clir_align.reformulation.glossary import lexicon_of
+from tools.benchmark.corpora import shares_right
+from tools.coverage import coverage
+from tools.rebuild import save
 from tools.reference import LANGUAGES, load_set
 
 ARTICLES = "monde-diplomatique"
@@ -52,9 +57,48 @@ def test_the_passes_alone(data):
     assert result.strict.f1 >= 0.85 and result.by_pass["exact"].precision >= 0.97
 
 
-@pytest.mark.parametrize(("name", "floor"), [("baf", 0.945), ("novel", 0.975)])
-def test_other_language_pairs(data, name, floor):
+@pytest.mark.parametrize(
+    ("name", "floor"),
+    [("baf", 0.945), ("novel", 0.975), ("text-berg", 0.88), ("shuffled-book", 0.96)],
+)
+def test_other_sets(data, name, floor):
     assert scores(data, name, aligned(data, name)).strict.f1 >= floor
+
+
+def test_scattered_sentences(data):
+    found = aligned(data, "scattered", settings=Settings(order="free"))
+    assert scores(data, "scattered", found).strict.f1 >= 0.88
+
+
+def test_queries_on_a_target_text_alone(data):
+    (text,) = load_set(data, "scattered")
+    gold = {left[0]: right for left, right in text.gold if left}
+    right, silent = shares_right(clir_align.Corpus.create("c", text.target), text.source, gold)
+    assert right >= 0.8 and silent >= 0.75
+
+
+def test_the_builtin_lexicon_finds_flores(data):
+    source, target = (data / "parallel" / f"flores.{lang}.txt" for lang in ("ar", "fr"))
+    queries = clir_align.read_text(source, lines=True)
+    corpus = clir_align.Corpus.create("c", target, lines=True)
+    assert shares_right(corpus, queries, {n: (n,) for n in range(len(queries))})[0] >= 0.95
+
+
+@pytest.mark.parametrize(("side", "langs"), [(1, ("ar", "fr")), (2, ("fr", "ar"))])
+def test_the_builtin_lexicon_covers_the_articles(data, side, langs):
+    terms = concatenate((analyse_text(each[side]) for each in load_set(data, ARTICLES)), langs[0])
+    assert coverage(terms, lexicon_of([], langs, builtin=True)) >= 0.8
+
+
+def test_renamed_articles_are_paired_by_content(data, tmp_path):
+    references = load_set(data, ARTICLES)
+    for number, each in enumerate(references):
+        for path, name in zip(save(each, tmp_path), (number, 100 + number * 7 % 75), strict=True):
+            path.rename(tmp_path / f"{name}.txt")
+    found = clir_align.align_folder(tmp_path, lines=True, pair_by="content")
+    assert {(each.source.name, each.target.name) for each in found} == {
+        (f"{number}.txt", f"{100 + number * 7 % 75}.txt") for number in range(75)
+    }
 
 
 def test_articles_paired_at_random_stay_unaligned(data):

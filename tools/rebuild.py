@@ -1,13 +1,15 @@
 """Makes reordered and partial texts from references that are in order."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from clir_align.evaluation.scores import Key
 from clir_align.model import Text
 from clir_align.reading.texts import read_text
-from tools.reference import Reference
+from tools.reference import Reference, load_set
+
+_SHORT = range(30, 140)  # Characters.
 
 Unit = tuple[list[str], list[str]]  # The sentences of one bead.
 
@@ -66,6 +68,41 @@ def with_moved_sentences(
         moved.remove(place)
         moved.insert(chance.randrange(len(places)), place)
     return _assembled([units], langs, [places, moved])
+
+
+def large(data: Path, size: int) -> Reference:
+    """Return an Arabic-French text in which each sentence joins two short real ones, only once."""
+    langs, chance = ("ar", "fr"), random.Random(0)
+    units = [unit for each in load_set(data, "monde-diplomatique") for unit in units_of(each)]
+    for name in ("flores", "ntrex", "tico19"):
+        units += parallel_units(data, name, langs)
+    singles = {left[0]: right[0] for left, right in units if len(left) == len(right) == 1}
+    short = [pair for pair in singles.items() if len(pair[1]) in _SHORT]
+    joined: list[Unit] = []
+    for number in chance.sample(range(len(short) ** 2), size):
+        first, second = (short[at] for at in divmod(number, len(short)))
+        source, target = (f"{a.rstrip('.')}, {b}" for a, b in zip(first, second, strict=True))
+        joined.append(([source], [target]))
+    return shuffled([joined], langs, 0, (0, 0))
+
+
+def in_documents(reference: Reference, size: int = 500) -> Iterator[Reference]:
+    """Cut a text that is in order into documents of this many beads."""
+    langs = reference.source.lang, reference.target.lang
+    for number, units in enumerate(cut_into(units_of(reference), size)):
+        yield shuffled([units], langs, 0, (0, 0))._replace(name=f"part{number:05}")
+
+
+def save(reference: Reference, folder: Path, name: str = "text") -> list[Path]:
+    """Write a reference as the sets are written, and return its two texts."""
+    folder.mkdir(parents=True, exist_ok=True)
+    gold = "".join(f"{list(left)}:{list(right)}\n" for left, right in reference.gold)
+    (folder / f"{name}.gold").write_text(gold, encoding="utf-8")
+    paths = []
+    for text in (reference.source, reference.target):
+        paths.append(folder / f"{name}.{text.lang}.txt")
+        paths[-1].write_text("".join(f"{s.text}\n" for s in text.sentences), encoding="utf-8")
+    return paths
 
 
 def _assembled(

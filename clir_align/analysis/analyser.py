@@ -3,7 +3,7 @@
 import functools
 import threading
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import snowballstemmer
 from pyarabic.araby import ALEF, LAM
@@ -54,7 +54,9 @@ class Analyser:
         self._common = self._common_words() if self._segmenter or self._links else frozenset[str]()
         name = rules.stemmer or english_name(lang).lower().partition(" ")[0]
         known = name in snowballstemmer.algorithms()
-        self._stemmer = snowballstemmer.stemmer(name) if known else None
+        self._stemmer: Any = snowballstemmer.stemmer(name) if known else None
+        if self._stemmer is not None:
+            self._stemmer.maxCacheSize = 0  # PyStemmer's own cache costs more than it saves.
         self._stemming = threading.Lock()  # A stemmer keeps its state between calls.
         self.analyse_chunk = functools.lru_cache(_CACHED_TYPES)(self._analyse_chunk)
         self.family = functools.lru_cache(_CACHED_TYPES)(self._family)
@@ -90,25 +92,28 @@ class Analyser:
 
     def _families(self, term: str) -> tuple[str, ...]:
         """Return a term's family, and those of its parts if it is a compound."""
-        parts = self._parts(term) if self._links and len(term) <= _LONGEST_COMPOUND else []
-        return tuple(dict.fromkeys(map(self.family, [term, *filter(self.is_content, parts)])))
+        if not self._links or len(term) > _LONGEST_COMPOUND:
+            return (self._family(term),)
+        parts = filter(self.is_content, self._parts(term))
+        return tuple(dict.fromkeys(map(self.family, [term, *parts])))
 
     def _parts(self, word: str) -> list[str]:
         """Cut a word where most of its letters fall in common words, and cut the rest again."""
-        best: tuple[int, list[str]] = (0, [])
-        for cut in range(_MIN_PART, len(word) - _MIN_PART + 1) if word not in self._common else ():
-            head = word[cut:] if word[cut:] in self._common else self._lemma(word[cut:])
-            for link in self._links if head else ():
-                first = word[:cut].removesuffix(link)
-                lemma = first if first in self._common else self._lemma(first)
-                if head and lemma and len(first) >= _MIN_PART:
-                    known = sum(len(part) for part in (lemma, head) if part in self._common)
-                    best = max(best, (known, [lemma, head])) if known > _MIN_PART else best
-        return [
-            each
-            for part in best[1]
-            for each in (part, *(self._parts(part) if len(part) < len(word) else ()))
-        ]
+        cuts = [] if word in self._common else list(self._cuts(word))
+        known, parts = max(cuts, default=(0, []))
+        shorter = [part for part in parts if len(part) < len(word) and known > _MIN_PART]
+        return [each for part in shorter for each in (part, *self._parts(part))]
+
+    def _cuts(self, word: str) -> Iterator[tuple[int, list[str]]]:
+        for cut in range(_MIN_PART, len(word) - _MIN_PART + 1):
+            head = self._common_lemma(word[cut:])
+            for first in (word[:cut].removesuffix(link) for link in self._links if head):
+                if head and len(first) >= _MIN_PART and (lemma := self._common_lemma(first)):
+                    parts = [lemma, head]
+                    yield sum(len(part) for part in parts if part in self._common), parts
+
+    def _common_lemma(self, form: str) -> str | None:
+        return form if form in self._common else self._lemma(form)
 
     def _words_of(self, token: str) -> tuple[Word, ...]:
         if not token[0].isalpha():

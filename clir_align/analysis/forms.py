@@ -2,6 +2,7 @@
 
 import functools
 import importlib.util
+import logging
 import zlib
 from array import array
 from itertools import accumulate
@@ -53,6 +54,7 @@ def _load(lang: str) -> dict[str, str]:
         table = DefaultDictionaryFactory().get_dictionary({"no": "nb"}.get(lang, lang))
     except ValueError:
         return {}
+    logging.getLogger(__name__).info(f"Preparing the lemmas of {lang}, which are then cached.")
     plain = functools.cache(lambda word: normalise(word).lower())
     forms: dict[str, str] = {}
     for form, lemma in table.items():

@@ -1,5 +1,7 @@
 """The commands. They parse options and print results, and the library does the rest."""
 
+import atexit
+import gc
 import os
 import sys
 from typing import Annotated
@@ -10,6 +12,8 @@ from clir_align.cli import aligning, dictionaries, evaluating, indexing, queryin
 from clir_align.cli.console import USER_ERROR, library_messages, say
 from clir_align.errors import ClirAlignError
 from clir_align.version import __version__
+
+_GC_THRESHOLD = 2_000_000  # New objects. The work makes millions of them, and hardly a cycle.
 
 app = typer.Typer(
     add_completion=False,
@@ -61,6 +65,8 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    gc.set_threshold(_GC_THRESHOLD)
+    atexit.register(gc.freeze)  # Or the interpreter would search them all as it ends.
     with library_messages():
         try:
             app(arguments, prog_name="clir-align")

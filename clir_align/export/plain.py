@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from clir_align.model import Alignment
 
 _BREAKS = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
-_UNICODE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+_UNICODE_BREAKS = re.compile(r"[\x85\u2028\u2029]")
+_encode = json.JSONEncoder(ensure_ascii=False).encode
 FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -18,7 +19,7 @@ def one_line(text: str) -> str:
 
 def json_line(record: object) -> str:
     """Return JSON that every reader takes for one line."""
-    return json.dumps(record, ensure_ascii=False).translate(_UNICODE_BREAKS) + "\n"
+    return _UNICODE_BREAKS.sub(lambda found: f"\\u{ord(found[0]):04x}", _encode(record)) + "\n"
 
 
 def beads_lines(alignments: Iterable[Alignment]) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ from scipy.sparse import csr_array
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats, Ints, Rows, concatenated_ranges, kernel, offsets_of
 from clir_align.reformulation.bitext import Bitext, Counts, learned_strengths
+from clir_align.workers import Workers
 
 _ITERATIONS = 3
+_PARTS = 4  # Counted apart. Their number is fixed, so that sums do not depend on the threads.
 _TENSION = 4.0  # How strongly words prefer the diagonal of a bead; fast_align's value.
 _NULL = 0.002  # The weight of having no translation in the bead.
 _PRIOR_START = 20.0  # How much more likely a pair from the lexicon is at the start.
@@ -62,7 +65,7 @@ class _Side(NamedTuple):
     offsets: Ints
 
 
-def learn(examples: Iterable[tuple[Bitext, Ints]]) -> Learned:
+def learn(examples: Iterable[tuple[Bitext, Ints]], jobs: int = 1) -> Learned:
     """Learn from beads, given for each bitext as rows of (source start, end, target start, end)."""
     words: tuple[dict[str, int], dict[str, int]] = ({}, {})
     tokens: tuple[list[Ints], list[Ints]] = ([], [])
@@ -85,7 +88,7 @@ def learn(examples: Iterable[tuple[Bitext, Ints]]) -> Learned:
     source, target = _sample([np.concatenate(t) for t in tokens], list(map(np.concatenate, sizes)))
     rows, columns, weights = map(np.concatenate, zip(*links, strict=True))
     priors = csr_array((weights, (rows, columns)), shape=shape)
-    return Learned(*words, _estimate(source, target, priors))
+    return Learned(*words, _estimate(source, target, priors, Workers(jobs)))
 
 
 def _sample(tokens: list[Ints], sizes: list[Ints]) -> tuple[_Side, _Side]:
@@ -102,7 +105,7 @@ def _sample(tokens: list[Ints], sizes: list[Ints]) -> tuple[_Side, _Side]:
     return source, target
 
 
-def _estimate(source: _Side, target: _Side, priors: csr_array) -> csr_array:
+def _estimate(source: _Side, target: _Side, priors: csr_array, workers: Workers) -> csr_array:
     source_size, target_size = priors.shape
     starts = offsets_of(np.diff(source.offsets) * np.diff(target.offsets))
     by_word = np.argsort(source.ids, kind="stable")
@@ -116,12 +119,17 @@ def _estimate(source: _Side, target: _Side, priors: csr_array) -> csr_array:
     source_counts = np.bincount(source.ids, minlength=source_size)[rows] + 1.0
     target_counts = np.bincount(target.ids, minlength=target_size)[columns] + 1.0
     counts *= beads_seen / (source_counts + target_counts)
+    cuts = np.searchsorted(starts, np.linspace(0, starts[-1], _PARTS + 1)).tolist()
+    parts = [slice(first, last + 1) for first, last in pairwise(cuts)]
     for _ in range(_ITERATIONS):
-        table = np.zeros((len(counts), 3), np.float32)
+        table = np.zeros((len(counts), 2), np.float32)
         table[:, 0] = counts / (np.bincount(rows, counts)[rows] + 1.0)
         table[:, 1] = counts / (np.bincount(columns, counts)[columns] + 1.0)
-        _count_agreement(source.offsets, target.offsets, starts, slots, table)
-        counts = table[:, 2].astype(np.float64)
+        tasks = (
+            (source.offsets[part], target.offsets[part], starts[part], slots, table)
+            for part in parts
+        )
+        counts = np.sum(list(workers.map(_count_agreement, tasks)), axis=0, dtype=np.float64)
     kept = (counts > _DISCOUNT) & (beads_seen >= _MIN_BEADS)
     values = (counts[kept] - _DISCOUNT).astype(np.float32)
     return csr_array((values, (rows[kept], columns[kept])), shape=priors.shape)
@@ -182,8 +190,9 @@ def _number_pairs(
 @kernel
 def _count_agreement(
     source_offsets: Ints, target_offsets: Ints, starts: Ints, slots: Ints, table: Floats
-) -> None:
-    """Add to `table[:, 2]` the product of both directions' posteriors, from columns 0 and 1."""
+) -> Floats:
+    """Sum, for each slot, the geometric mean of the posteriors of the table's two directions."""
+    counts = np.zeros(len(table), np.float32)
     forward, backward = np.empty(_MAX_TOKENS**2, np.float32), np.empty(_MAX_TOKENS**2, np.float32)
     by_source, by_target = np.empty(_MAX_TOKENS), np.empty(_MAX_TOKENS)
     rising, falling = np.empty(_MAX_TOKENS), np.empty(_MAX_TOKENS)
@@ -210,4 +219,5 @@ def _count_agreement(
                 at = i * width + j
                 agreed = forward[at] * by_target[j] * backward[at] * by_source[i]
                 if agreed > 1e-6:
-                    table[slots[starts[bead] + at], 2] += np.sqrt(agreed)
+                    counts[slots[starts[bead] + at]] += np.sqrt(agreed)
+    return counts

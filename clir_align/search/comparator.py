@@ -7,6 +7,7 @@ from scipy.sparse import csr_array
 
 from clir_align.compiled import Bools, Floats, Ints, Rows, kernel
 from clir_align.search.postings import Postings
+from clir_align.workers import Workers
 
 # A query reads its rarest terms first and stops after this many postings. The common terms that
 # it skips tell little, and so a query costs the same in a text of any size.
@@ -43,9 +44,13 @@ class Comparator:
         """Return the comparator for the reverse query."""
         return Comparator(self.target, self.source, self._strengths.T.tocsr())
 
-    def search_both_ways(self, limit: int, budget: int = POSTINGS_BUDGET) -> tuple[Hits, Hits]:
+    def search_both_ways(
+        self, limit: int, budget: int = POSTINGS_BUDGET, jobs: int = 1
+    ) -> tuple[Hits, Hits]:
         """Run every query, and every reverse query."""
-        return self.search(limit, budget), self.reversed().search(limit, budget)
+        tasks = ((each, limit, budget) for each in (self, self.reversed()))
+        forward, backward = Workers(jobs).map(Comparator.search, tasks)
+        return forward, backward
 
     def search(self, limit: int, budget: int = POSTINGS_BUDGET) -> Hits:
         """Query the target text with every source sentence."""

@@ -7,7 +7,7 @@ from clir_align.compiled import Ints
 from clir_align.reformulation.bitext import Bitext
 from clir_align.reformulation.learning import Learned, learn
 from clir_align.sentences.pairing import pair_sentences
-from clir_align.sentences.pairs import Pair, Pairing
+from clir_align.sentences.pairs import SETTLED, Pair, Pairing, confident_share
 from clir_align.sentences.scoring import Weights, default_weights
 from clir_align.settings import Settings
 from clir_align.workers import Workers
@@ -47,7 +47,9 @@ def teach(
             advance()
         if not examples:
             break
-        lesson = Lesson(learn(examples), found)
+        lesson = Lesson(learn(examples, workers.jobs), found)
+        if settings.order != "free" and confident_share(found) >= SETTLED:
+            break  # Another round would learn from nearly the same beads.
     return lesson
 
 

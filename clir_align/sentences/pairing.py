@@ -25,6 +25,7 @@ _CHANCE_OVERLAP = 0.15
 _SEARCH, FREE_SEARCH = (2, POSTINGS_BUDGET), (8, 10_000)  # Hits kept, and postings read.
 # How probable a lone pair must be: among sentences in no order, and in a text that has one.
 _LIKELY, _MOVED = 0.5, 0.9
+_WORTH_THREADS = 1000  # Sentences.
 # Shifts of the odds. Learning can be bold, since a word pair must be seen in two beads.
 _FAIR, _BOLD = (-3.0, 6.0), (5.0, 6.0)
 
@@ -44,7 +45,8 @@ def pair_sentences(
     translations = pair.translations(learned)
     comparator = Comparator(*pair.postings, translations.strengths)
     is_free = settings.order == "free"
-    hits = comparator.search_both_ways(*(FREE_SEARCH if is_free else _SEARCH))
+    workers = Workers(jobs if max(pair.size) >= _WORTH_THREADS else 1)
+    hits = comparator.search_both_ways(*(FREE_SEARCH if is_free else _SEARCH), workers.jobs)
     matches = mutual_matches(hits) if is_free else in_dense_runs(mutual_matches(hits))
     ratio = measured_ratio(pair, matches, previous)
     positions = pair.bitext.source.positions, pair.bitext.target.positions
@@ -68,7 +70,7 @@ def pair_sentences(
     else:
         scorer = Scorer(pair.bitext, translations, pair.boundaries, ratio)
         guides = list(map(_with_exact_matches, blocks, proposals))
-        found = _decode(pair, guides, scorer, weights, Workers(jobs))
+        found = _decode(pair, guides, scorer, weights, workers)
     found = _settled(pair, found, proposed, comparator)
     if settings.order != "auto" or settings.method == "passes" or not is_last:
         return found

@@ -1,5 +1,6 @@
 """Two texts that are ready to be aligned, and what a round finds in them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from clir_align.search.postings import Postings, index_terms
 from clir_align.sentences.boundaries import Boundaries, boundaries_of
 
 CONFIDENT = 0.8  # Beads that the lexicon and the length ratio are learned from.
+SETTLED = 0.85  # With this share of its sentences in such beads, a text has taught what it can.
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +87,13 @@ class Pairing(NamedTuple):
     def unpaired(self, side: int) -> Bools:
         """Tell which sentences of one side are in no span."""
         return np.logical_not(claims(self.spans, side, len(self.alone[side])))
+
+
+def confident_share(found: Sequence[Pairing]) -> float:
+    """Return the share of sentences in confident beads, on the side where it is greater."""
+    covered = sum(np.diff(each.confident_spans())[:, ::2].sum(axis=0) for each in found)
+    sizes = np.sum([list(map(len, each.alone)) for each in found], axis=0)
+    return float(np.max(covered / np.maximum(sizes, 1)))
 
 
 def claims(spans: Ints, side: int, size: int) -> Ints:

@@ -26,13 +26,12 @@ def test_one_bead_cannot_confirm_itself():
 def test_agreement_kernel_equals_numpy():
     chance = np.random.default_rng(0)
     height, width = 4, 6
-    table = np.zeros((height * width, 3), np.float32)
-    table[:, :2] = chance.uniform(0.1, 1, (height * width, 2))
+    table = chance.uniform(0.1, 1, (height * width, 2)).astype(np.float32)
     places = [(np.arange(size) + 0.5) / size for size in (height, width)]
     nearness = np.exp(-learning._TENSION * abs(places[0][:, None] - places[1]))
     forward, backward = (table[:, side].reshape(height, width) * nearness for side in (0, 1))
     forward /= forward.sum(axis=0) + learning._NULL
     backward /= backward.sum(axis=1, keepdims=True) + learning._NULL
     offsets = (np.array([0, size]) for size in (height, width, height * width))
-    learning._count_agreement(*offsets, np.arange(height * width, dtype=np.int32), table)
-    np.testing.assert_allclose(table[:, 2], np.sqrt(forward * backward).ravel(), rtol=1e-4)
+    counts = learning._count_agreement(*offsets, np.arange(height * width, dtype=np.int32), table)
+    np.testing.assert_allclose(counts, np.sqrt(forward * backward).ravel(), rtol=1e-4)

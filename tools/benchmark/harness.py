@@ -1,14 +1,20 @@
-"""Runs a command, and measures the whole process."""
+"""What the parts of the benchmark share: running a command, and measuring the whole process."""
 
 import os
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import clir_align
+from clir_align.evaluation.scores import Evaluation
+
 CLIR_ALIGN = (sys.executable, "-m", "clir_align")
+
+Table = Iterator[tuple[str, ...]]
 
 
 class Run(NamedTuple):
@@ -17,6 +23,27 @@ class Run(NamedTuple):
     output: str
     seconds: float
     megabytes: float
+
+
+class Bench(NamedTuple):
+    """The reference data, an empty folder, and hunalign if it was given."""
+
+    data: Path
+    scratch: Path
+    hunalign: Path | None
+
+    def align(self, folder: Path, langs: tuple[str, str], *options: str) -> tuple[Evaluation, Run]:
+        """Align a set with the command, and score it against its `.gold` files."""
+        with tempfile.TemporaryDirectory(dir=self.scratch) as out:
+            command = "align", str(folder), "--lines", "-s", langs[0], "-t", langs[1], *options
+            run = measure(*CLIR_ALIGN, *command, "--format", "jsonl", "-o", out)
+            return clir_align.evaluate(folder, out), run
+
+
+def header(*titles: str) -> Table:
+    """Yield the first two rows of a table."""
+    yield titles
+    yield ("---",) * len(titles)
 
 
 def measure(*command: str | Path, feed: str = "") -> Run:

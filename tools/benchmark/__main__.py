@@ -1,0 +1,39 @@
+"""python -m tools.benchmark DATA [PART...] [--hunalign EXECUTABLE]"""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from clir_align.storage import RESOURCES
+from tools.benchmark import corpora, orders, peers, scale, sets
+from tools.benchmark.harness import CLIR_ALIGN, Bench, measure
+
+PARTS = {
+    "sets": sets.accuracy,
+    "orders": orders.rebuilt_sets,
+    "peers": peers.comparison,
+    "scale": scale.growth,
+    "queries": corpora.answers,
+    "corpus": corpora.costs,
+}
+
+
+def main() -> None:
+    """Run the command."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds sentences/ and parallel/")
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default, all")
+    parser.add_argument("--hunalign", type=Path, help="its executable, to run beside us")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}")
+    measure(*CLIR_ALIGN, "align", RESOURCES / "example")  # Compiles the kernels.
+    for part in arguments.parts or PARTS:
+        with tempfile.TemporaryDirectory() as scratch:
+            for row in PARTS[part](Bench(arguments.data, Path(scratch), arguments.hunalign)):
+                print(f"| {' | '.join(row)} |", flush=True)
+        print()
+
+
+if __name__ == "__main__":
+    main()
