@@ -197,11 +197,14 @@ def analyser_fingerprint(tag: str) -> str:
     return fingerprint(forms_fingerprint(), core_fingerprint(), repr(profile(tag)))
 
 
-_analysers = functools.cache(Analyser)
+_analysers: dict[str, Analyser] = {}
 _loading = threading.Lock()
 
 
 def analyser_for(tag: str) -> Analyser:
     """Return the shared analyser of a language."""
-    with _loading:
-        return _analysers(base_language(tag))
+    lang = base_language(tag)
+    if lang not in _analysers:
+        with _loading:
+            _analysers[lang] = _analysers.get(lang) or Analyser(lang)
+    return _analysers[lang]

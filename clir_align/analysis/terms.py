@@ -1,9 +1,10 @@
 """A text as arrays of term numbers."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import chain, count
 
 import numpy as np
 
@@ -86,8 +87,8 @@ def analyse_text(text: Text) -> Terms:
 def analyse(sentences: Sequence[str], lang: str) -> Terms:
     """Analyse sentences: each distinct chunk once, and its occurrences by array operations."""
     analyser = analyser_for(lang)
-    types: dict[str, int] = {}
-    rows = [[types.setdefault(chunk, len(types)) for chunk in chunks(text)] for text in sentences]
+    types: dict[str, int] = defaultdict(count().__next__)
+    rows = [list(map(types.__getitem__, chunks(text))) for text in sentences]
     row_offsets = offsets_of([len(row) for row in rows])
     occurrences = np.fromiter(chain.from_iterable(rows), np.int32, row_offsets[-1])
 

@@ -75,7 +75,11 @@ def script_of(text: str) -> str:
 
 def chunks(sentence: str) -> list[str]:
     """Cut a sentence at white space, but not inside a number such as `12 500`."""
-    return _SPACED_NUMBER.sub(lambda match: re.sub(r"\D", "", match[0]), sentence).split()
+    return _SPACED_NUMBER.sub(_digits_of, sentence).split()
+
+
+def _digits_of(number: re.Match[str]) -> str:
+    return "".join(filter(str.isdigit, number[0]))
 
 
 def chunk_spans(sentence: str) -> Iterator[tuple[str, int, int]]:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from clir_align.analysis.terms import analyse_text
+from clir_align.analysis.tokens import normalise
 from clir_align.corpus import dictionaries, records, word_indexes
 from clir_align.corpus.arrivals import ADDED, CHANGED, UNCHANGED, Arrival, admit
 from clir_align.corpus.batches import Batch, Progress, sample_of
@@ -18,6 +19,8 @@ from clir_align.corpus.store import Draft, Store
 from clir_align.model import Alignment
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.workers import Workers
+
+_RATIO_SAMPLE = 100  # Beads of a document.
 
 
 @contextlib.contextmanager
@@ -120,17 +123,13 @@ def _realign(
             before = {bead[:2] for bead in records.read_beads(draft, name)}
             changes[name] = sum((bead.source, bead.target) not in before for bead in alignment)
         records.write_alignment(draft, alignment)
-        manifest.documents[name].ratio = _length_ratio(draft, alignment)
+        manifest.documents[name].ratio = _length_ratio(alignment)
     draft["learned"] = batch.learned.strengths() if batch.learned else {}
     return changes
 
 
-def _length_ratio(store: Store, alignment: Alignment) -> float | None:
-    paired = [(bead.source, bead.target) for bead in alignment if bead.is_paired]
-    source, target = (
-        records.read_terms(store, alignment.name, side)
-        .lengths[[rank for bead in paired for rank in bead[side]]]
-        .sum()
-        for side in (0, 1)
-    )
-    return round(float(target / source), 3) if paired else None
+def _length_ratio(alignment: Alignment) -> float | None:
+    paired = [(bead.source_text, bead.target_text) for bead in alignment if bead.is_paired]
+    sides = zip(*paired[:: len(paired) // _RATIO_SAMPLE + 1], strict=True)
+    lengths = [len("".join(normalise(" ".join(side)).split())) for side in sides]
+    return round(lengths[1] / lengths[0], 3) if lengths and lengths[0] else None

@@ -1,14 +1,15 @@
 """Reformulation: a source term becomes the terms of a target text that may translate it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.terms import Terms
+from clir_align.analysis.tokens import is_arabic
 from clir_align.compiled import Bools, offsets_of
 from clir_align.reformulation.cognates import CognateIndex
 from clir_align.reformulation.dictionary import BUILTIN, Dictionary
@@ -18,6 +19,8 @@ from clir_align.reformulation.phrases import PhraseFinder
 _DERIVED_WORD = 0.4  # An entry for `produire` is weaker evidence for `production`.
 _NAME_OF_KNOWN_WORD = 0.4  # A word that the dictionaries translate is seldom a name as well.
 
+Key = TypeVar("Key")
+
 
 class Link(NamedTuple):
     """How surely a term translates another, and who says so."""
@@ -26,11 +29,22 @@ class Link(NamedTuple):
     origin: str
 
 
+class Entry(NamedTuple):
+    """What all the dictionaries say of one term: its translations, and their families."""
+
+    translations: tuple[tuple[str, Link], ...]
+    families: tuple[tuple[str, Link], ...]
+
+
+_NO_ENTRY = Entry((), ())
+
+
 class Lexicon:
     """The dictionaries in use for one direction of a language pair."""
 
     def __init__(self, dictionaries: Sequence[Dictionary]) -> None:
         self.dictionaries = tuple(dictionaries)
+        self._entries: dict[str, Entry] = {}
 
     @cached_property
     def source_phrases(self) -> PhraseFinder:
@@ -59,6 +73,23 @@ class Lexicon:
         """The names of the dictionaries that are not ours."""
         return tuple(each.name for each in self.dictionaries if each.name != BUILTIN)
 
+    def entry(self, term: str, lang: str) -> Entry:
+        """Merge the dictionaries' entries for a source term. Of equal links, the first stays."""
+        if term in self._entries:
+            return self._entries[term]
+        translations: dict[str, Link] = {}
+        families: dict[str, Link] = {}
+        for dictionary in self.dictionaries:
+            for translation, weight in dictionary.terms.get(term, {}).items():
+                _offer(translations, translation, weight, dictionary.name)
+            for family in analyser_for(lang).families(term):
+                for other in dictionary.families.get(family, ()):
+                    _offer(families, other, _DERIVED_WORD, dictionary.name)
+        if not translations and not families:
+            return _NO_ENTRY  # These are not kept, as there is no end to them.
+        entry = Entry(tuple(translations.items()), tuple(families.items()))
+        return self._entries.setdefault(term, entry)
+
     def listed(self, text: Terms, side: int) -> Bools:
         """Tell which terms of a source (0) or a target text (1) have an entry."""
         terms = self.target_terms if side else self.source_terms
@@ -73,7 +104,7 @@ class Reformulator:
     """Reformulates into the vocabulary of one target text."""
 
     def __init__(self, lexicon: Lexicon, target: Terms) -> None:
-        self._dictionaries = lexicon.dictionaries
+        self._lexicon = lexicon
         self.vocabulary, self._numbers = target.vocabulary, target.numbers
         self._families: dict[str, list[int]] = {}
         for number, own in enumerate(map(analyser_for(target.lang).families, target.vocabulary)):
@@ -81,45 +112,43 @@ class Reformulator:
                 self._families.setdefault(family, []).append(number)
         self._cognates = CognateIndex(target.spellings)
         self._names = NameIndex(target.spellings)
+        self._scripts = set(map(is_arabic, target.spellings))
 
-    def links(self, source: Terms) -> Iterator[dict[int, Link]]:
-        """Yield, for each source term in turn, the strongest link to each target term."""
-        spellings: list[list[str]] = [[] for _ in source.vocabulary]
-        for spelling, number in source.spellings.items():
-            spellings[number].append(spelling)
-        families_of = analyser_for(source.lang).families
-        for term, forms in zip(source.vocabulary, spellings, strict=True):
-            best: dict[int, Link] = {}
-            for number, weight, origin in self._candidates(term, families_of(term), forms):
-                if number not in best or weight > best[number].weight:
-                    best[number] = Link(weight, origin)
-            yield best
+    def links(self, source: Terms) -> list[dict[int, Link]]:
+        """Return, for each source term in turn, the strongest link to each target term."""
+        entries = [self._lexicon.entry(term, source.lang) for term in source.vocabulary]
+        rows = list(map(self._listed, entries))
+        for term, row in zip(source.vocabulary, rows, strict=True):
+            if not term[0].isalpha() and term in self._numbers:
+                _offer(row, self._numbers[term], 1.0, "identical")
+        for spelling, own in source.spellings.items():
+            arabic = is_arabic(spelling)
+            for number, weight in self._cognates.find(spelling) if arabic in self._scripts else ():
+                _offer(rows[own], number, weight, "identical" if weight == 1 else "cognate")
+            for number, weight in (
+                self._names.find(spelling) if (not arabic) in self._scripts else ()
+            ):
+                doubt = _NAME_OF_KNOWN_WORD if entries[own].translations else 1
+                _offer(rows[own], number, weight * doubt, "name")
+        return rows
 
     def table(self, source: Terms) -> csr_array:
         """Return the links' weights, source terms by target terms."""
-        return link_table(list(self.links(source)), len(self.vocabulary))
+        return link_table(self.links(source), len(self.vocabulary))
 
-    def _candidates(
-        self, term: str, families: tuple[str, ...], spellings: list[str]
-    ) -> Iterator[tuple[int, float, str]]:
-        numbers = self._numbers
-        known = False
-        for dictionary in self._dictionaries:
-            for translation, weight in dictionary.terms.get(term, {}).items():
-                known = True
-                if translation in numbers:
-                    yield numbers[translation], weight, dictionary.name
-            for family in families:
-                for other in dictionary.families.get(family, ()):
-                    for number in self._families.get(other, ()):
-                        yield number, _DERIVED_WORD, dictionary.name
-        if term in numbers and not term[0].isalpha():
-            yield numbers[term], 1.0, "identical"
-        for spelling in spellings:
-            for number, weight in self._cognates.find(spelling):
-                yield number, weight, "identical" if weight == 1 else "cognate"
-            for number, weight in self._names.find(spelling):
-                yield number, weight * (_NAME_OF_KNOWN_WORD if known else 1), "name"
+    def _listed(self, entry: Entry) -> dict[int, Link]:
+        numbers, members = self._numbers, self._families
+        row = {n: link for key, link in entry.families if key in members for n in members[key]}
+        for translation, link in entry.translations:
+            number = numbers.get(translation)
+            if number is not None and (link.weight >= _DERIVED_WORD or number not in row):
+                row[number] = link
+        return row
+
+
+def _offer(row: dict[Key, Link], key: Key, weight: float, origin: str) -> None:
+    if key not in row or weight > row[key].weight:
+        row[key] = Link(weight, origin)
 
 
 def link_table(rows: Sequence[dict[int, Link]], target_size: int) -> csr_array:

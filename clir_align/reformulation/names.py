@@ -3,7 +3,6 @@
 import functools
 import re
 import tomllib
-from collections.abc import Iterator
 from typing import Any
 
 from rapidfuzz.distance import LCSseq
@@ -53,7 +52,14 @@ def _readings(spelling: str) -> tuple[Reading, ...]:
         word = strip_accents(spelling.lower().replace("ç", "s"))
         found = [_reading(word, "latin"), _reading(word, "latin", -1)]
         shortest = _MIN_NAME if spelling[0].isupper() else _MIN_LOANWORD
-    return tuple(reading for reading in dict.fromkeys(found) if len(reading[0]) >= shortest)
+    long_enough = (each for each in dict.fromkeys(found) if len(each[0]) >= shortest)
+    # A reading is of no use if even its perfect match would be too little evidence.
+    return tuple(r for r in long_enough if (len(r[0]) + len(r[1])) / 2 - r[2] >= _MIN_EVIDENCE)
+
+
+def _likeness(written: str, spelled: str) -> float:
+    shared = LCSseq.similarity(written, spelled)
+    return shared - len(written) / 2 - _UNWRITTEN_VOWEL * (len(spelled) - shared)
 
 
 class NameIndex:
@@ -63,18 +69,17 @@ class NameIndex:
         self._spellings = spellings
         self._scripts: dict[bool, dict[str, list[tuple[str, float, int]]]] = {}
 
-    def find(self, spelling: str) -> Iterator[tuple[int, float]]:
-        """Yield the terms in the other script that sound like this word, with weights up to 1."""
+    def find(self, spelling: str) -> list[tuple[int, float]]:
+        """Return the terms in the other script that sound like this word, with weights up to 1."""
         arabic = is_arabic(spelling)
-        index = self._index(not arabic)
-        for skeleton, sounds, cost in _readings(spelling) if index else ():
+        index, found = self._index(not arabic), []
+        for skeleton, sounds, cost in _readings(spelling):
             for other, other_cost, term in index.get(skeleton, ()):
-                shared = LCSseq.similarity(sounds, other)
-                written, spelled = (sounds, other) if arabic else (other, sounds)
-                evidence = (len(skeleton) + shared) / 2 - cost - other_cost
-                evidence -= (len(written) - shared) / 2 + _UNWRITTEN_VOWEL * (len(spelled) - shared)
+                likeness = _likeness(sounds, other) if arabic else _likeness(other, sounds)
+                evidence = len(skeleton) / 2 + likeness - cost - other_cost
                 if evidence >= _MIN_EVIDENCE:
-                    yield term, min(1.0, evidence / _FULL_EVIDENCE)
+                    found.append((term, min(1.0, evidence / _FULL_EVIDENCE)))
+        return found
 
     def _index(self, arabic: bool) -> dict[str, list[tuple[str, float, int]]]:
         if arabic not in self._scripts:
