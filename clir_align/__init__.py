@@ -6,6 +6,7 @@ The names listed here are the public interface. Modules inside the package are p
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from clir_align.corpus.results import CorpusInfo, DictionaryInfo, Hit, Match, ResultClass, Translation, Update
 from clir_align.errors import (
     ClirAlignError,
     ClirAlignWarning,
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from clir_align.corpus.stored import Corpus
     from clir_align.evaluation.files import evaluate
     from clir_align.export.writing import write
-    from clir_align.reading.texts import read_text
+    from clir_align.reading.texts import read_bitext, read_text
 
 __all__ = [
     "Alignment",
@@ -34,18 +35,26 @@ __all__ = [
     "ClirAlignWarning",
     "Corpus",
     "CorpusError",
+    "CorpusInfo",
+    "DictionaryInfo",
+    "Hit",
     "InputError",
     "LanguageError",
+    "Match",
     "OutputError",
+    "ResultClass",
     "Sentence",
     "Settings",
     "SettingsError",
     "Text",
+    "Translation",
+    "Update",
     "__version__",
     "align",
     "align_folder",
     "evaluate",
     "install_freedict",
+    "read_bitext",
     "read_text",
     "write",
 ]
@@ -57,6 +66,7 @@ _HOMES = {
     "align_folder": "corpus.files",
     "evaluate": "evaluation.files",
     "install_freedict": "corpus.freedict",
+    "read_bitext": "reading.texts",
     "read_text": "reading.texts",
     "write": "export.writing",
 }

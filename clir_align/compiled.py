@@ -12,7 +12,7 @@ Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.floating[Any]]
 Bools = NDArray[np.bool_]
 Function = TypeVar("Function", bound=Callable[..., Any])
-_COMPILING = "Compiling for this machine, which takes up to half a minute and is then cached."
+_COMPILING = "Compiling for this machine, which may take a minute and is then cached."
 
 
 class Rows(NamedTuple):

@@ -60,6 +60,8 @@ def read_beads(path: Path) -> dict[Key, str]:
             ) from None
         if any(bead):
             beads[bead] = name
+    if not beads:
+        raise InputError(f"{path} holds no beads: give a file in the beads or jsonl format.")
     return beads
 
 

@@ -10,10 +10,11 @@ from clir_align.reading.languages import profile
 
 _BLANK = r"[\s\u200b-\u200f\u202a-\u202e\u2066-\u2069\u061c]"
 _MARKS = "\u200e\u200f\u061c\u202c\u2069"  # Direction marks that close what comes before them.
+# Atomic groups stand for possessive ones, which Python before 3.11.5 matches wrongly.
 _END = re.compile(
     rf"""
     (?P<mark>[.!?…؟۔।։](?<![.!?…؟۔।։]{{2}})[.!?…؟۔।։]*+|:|(?P<wide>[。！？]++))
-    (?P<tail>(?:
+    (?P<tail>(?>(?:
         [{_MARKS}"'”’“)\]」』*¹²³⁰⁴-⁹]    # Closing quotes and brackets, raised footnote marks,
       | [»›«](?={_BLANK}|$)
       | {_BLANK}[»›](?![^\W\d])            # the space that French puts before a closing quote,
@@ -21,7 +22,7 @@ _END = re.compile(
       | (?<=[»”"]){_BLANK}?\(\d{{1,3}}\)
       | (?<=[^\W\d]{{3}}\.)(?:\d{{1,2}}|\(\d{{1,3}}\))(?=\s)
       | (?<=[»”")\]])\.
-    ){{0,8}}+)
+    ){{0,8}}))
     (?(wide)\s*|\s+)
     """,
     re.VERBOSE,

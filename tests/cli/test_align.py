@@ -89,3 +89,9 @@ def test_a_mistake_is_one_sentence(run, example, tmp_path, monkeypatch, argument
     status, out, err = run("align", *(files.get(word, word) for word in arguments.split()))
     assert (status, out) == (2, "")
     assert cause in err and err.count("\n") == 1
+
+
+def test_an_empty_reference_is_refused(run, example, tmp_path):
+    (tmp_path / "empty.gold").touch()
+    status, _, err = run("evaluate", tmp_path / "empty.gold", example[0].with_name("article.gold"))
+    assert status == 2 and "holds no beads" in err

@@ -1,10 +1,8 @@
 """What the parts of the benchmark share: running a command, and measuring the whole process."""
 
-import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +11,14 @@ import clir_align
 from clir_align.evaluation.scores import Evaluation
 
 CLIR_ALIGN = (sys.executable, "-m", "clir_align")
+# A child's peak memory starts at its parent's, so a small process launches each command.
+_LAUNCHER = """
+import os, sys, time
+began = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print("", time.perf_counter() - began, usage.ru_maxrss, file=sys.stderr)
+sys.exit(status != 0)
+"""
 
 Table = Iterator[tuple[str, ...]]
 
@@ -48,21 +54,11 @@ def header(*titles: str) -> Table:
 
 def measure(*command: str | Path, feed: str = "") -> Run:
     """Run a command to its end, with `feed` on its standard input. Unix only."""
-    with (
-        tempfile.TemporaryFile("w+", encoding="utf-8") as given,
-        tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as output,
-        tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as errors,
-    ):
-        given.write(feed)
-        given.seek(0)
-        began = time.perf_counter()
-        process = subprocess.Popen(command, stdin=given, stdout=output, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - began
-        process.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        errors.seek(0)
-        if process.returncode:
-            sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read()}")
-        unit = 1e6 if sys.platform == "darwin" else 1e3
-        return Run(output.read(), seconds, usage.ru_maxrss / unit)
+    launched = [sys.executable, "-S", "-c", _LAUNCHER, *command]
+    result = subprocess.run(
+        launched, input=feed, capture_output=True, encoding="utf-8", errors="replace"
+    )
+    if result.returncode:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stderr}")
+    seconds, peak = map(float, result.stderr.split()[-2:])
+    return Run(result.stdout, seconds, peak / (1e6 if sys.platform == "darwin" else 1e3))

@@ -69,7 +69,7 @@ def _hunalign(bench: Bench, options: tuple[str, ...], jobs: list[Job]) -> float:
     empty, seconds = bench.scratch / "empty.dic", 0.0
     empty.touch()
     for source, target, out in jobs:
-        run = measure(bench.hunalign.resolve(), "-utf", *options, empty, source, target)
+        run = measure(bench.hunalign.resolve(), *options, empty, source, target)
         rungs = [list(map(int, line.split()[:2])) for line in run.output.splitlines()]
         beads = (
             f"{list(range(top, bottom))}:{list(range(left, right))}\n"

@@ -29,7 +29,7 @@ _BINARY_SUFFIXES = (".docx", ".docm", ".odt", ".epub", ".pdf")
 _HTML_SUFFIXES = (".html", ".htm", ".xhtml")
 _XML_SUFFIXES = (".xml", ".tei", ".fodt")
 _PDF_MARK_BYTES = 1024  # The standard lets other bytes come before the mark.
-_PROLOGUE = r"(?><\?.*?\?>\s*|<!--.*?-->\s*)*+"
+_PROLOGUE = r"(?>(?><\?.*?\?>\s*|<!--.*?-->\s*)*)"
 _HTML = re.compile(rf"{_PROLOGUE}<(?:!doctype\s+html|html|head>\s*<|body)", re.I | re.DOTALL)
 _XML = re.compile(rf"<\?xml\s|{_PROLOGUE}<(?:!DOCTYPE|TEI|teiCorpus|cesDoc|tmx|xliff)\b", re.DOTALL)
 

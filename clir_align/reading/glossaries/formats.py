@@ -28,7 +28,12 @@ def file_drafts(packed: bytes, name: str, wanted: Pair) -> list[Draft]:
         raise InputError(f"{name} is an old or protected Office file: save it as .xlsx or CSV.")
     if _XML_START.match(data[:_START_BYTES].replace(b"\0", b"")):  # UTF-16 has zero bytes.
         return [xml_draft(data, name, wanted)]
-    return [delimited_draft(decode(data, name, wanted), wanted)]
+    try:
+        text = decode(data, name, wanted)
+    except InputError as error:  # Its cure is `--encoding`, which serves only the texts.
+        cause = str(error).rpartition(": ")[0]
+        raise InputError(f"{cause}: save the dictionary as text in UTF-8.") from error
+    return [delimited_draft(text, wanted)]
 
 
 def bundle_drafts(found: dict[str, bundles.Parts], name: str, wanted: Pair) -> list[Draft]:
