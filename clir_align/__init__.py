@@ -6,7 +6,15 @@ The names listed here are the public interface. Modules inside the package are p
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from clir_align.corpus.results import CorpusInfo, DictionaryInfo, Hit, Match, ResultClass, Translation, Update
+from clir_align.corpus.results import (
+    CorpusInfo,
+    DictionaryInfo,
+    Hit,
+    Match,
+    ResultClass,
+    Translation,
+    Update,
+)
 from clir_align.errors import (
     ClirAlignError,
     ClirAlignWarning,

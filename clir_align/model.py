@@ -32,6 +32,8 @@ class Text:
     @classmethod
     def from_sentences(cls, sentences: Iterable[str], lang: str, name: str = "") -> "Text":
         """Make a text from sentences that are already split."""
+        if isinstance(sentences, str):
+            raise TypeError("Give a list of sentences, not one string.")
         return cls(tuple(Sentence(sentence.strip()) for sentence in sentences), lang, name)
 
     def __len__(self) -> int:

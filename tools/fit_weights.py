@@ -6,6 +6,7 @@ python -m tools.fit_weights DATA --cross-validate   prints scores on held-out do
 
 import argparse
 import json
+import math
 import random
 from collections import defaultdict
 from collections.abc import Iterator
@@ -23,6 +24,7 @@ ARTICLES = "monde-diplomatique"
 SETS = (ARTICLES, "baf", "novel", "text-berg")
 FOLDS = 5
 CONFIDENT = 0.9
+_LEAST_BEADS = 2000  # A smaller set counts several times, or its kind of text would not be heard.
 # Guessed weights. They align the texts that the lexicon of each training example is learned
 # from, so that no example depends on a reference other than its own.
 START = dict.fromkeys(FEATURES, 0.0) | {"words:sum": 0.2, "length:log": -1.5, "alone:run": 2.0}
@@ -66,7 +68,8 @@ def training_examples(data: Path) -> Iterator[tuple[int, Lattice]]:
     for name in SETS[1:]:
         references = load_set(data, name)
         places = range(len(references))
-        yield from examples(name, references, places, whole)
+        repeats = math.ceil(_LEAST_BEADS / sum(len(each.gold) for each in references))
+        yield from list(examples(name, references, places, whole)) * repeats
         yield from examples(name, references, places, slice(0, None, 4), "first")
 
 

@@ -13,7 +13,7 @@ from clir_align.cli.output import Output
 from clir_align.errors import SettingsError
 from clir_align.export.formats import FORMATS
 from clir_align.reading.names import is_bitext
-from clir_align.settings import METHODS, ORDERS, Settings
+from clir_align.settings import METHODS, Settings
 
 
 def align(
@@ -30,7 +30,7 @@ def align(
     no_builtin_dict: options.NoBuiltin = False,
     no_learn: options.NoLearn = False,
     method: Annotated[str, Option(metavar="NAME", help=" or ".join(METHODS))] = Settings.method,
-    order: Annotated[str, Option(metavar="NAME", help=", ".join(ORDERS))] = Settings.order,
+    order: options.Order = Settings.order,
     rank_window: Annotated[
         int, Option(help="Ranks that a match may lie from the expected one.")
     ] = Settings.rank_window,
@@ -43,7 +43,8 @@ def align(
     min_confidence: Annotated[float, Option(help="Leave out beads that are less sure.")] = 0.0,
     format: Annotated[str | None, Option(metavar="NAME", help=", ".join(FORMATS))] = None,
     output: Annotated[
-        Path | None, Option("-o", "--output", help="A file, or a folder for one file a pair.")
+        str | None,
+        Option("-o", "--output", metavar="PATH", help="A file, or a folder for one file a pair."),
     ] = None,
     pair_by: Annotated[
         str, Option(metavar="HOW", help="Pair a folder's files by name, or by content.")

@@ -38,12 +38,13 @@ def index(
     dictionaries: options.Dictionaries = None,
     no_builtin_dict: options.NoBuiltin = False,
     no_learn: options.NoLearn = False,
+    order: options.Order = Settings.order,
     jobs: options.Jobs = None,
     index_dir: options.IndexDir = None,
 ) -> None:
     """Store a corpus, or add new and changed documents to one."""
     corpus, failures = clir_align.Corpus(name, index_dir=index_dir), Failures()
-    settings = Settings(learn=not no_learn, builtin_dict=not no_builtin_dict)
+    settings = Settings(order=order, learn=not no_learn, builtin_dict=not no_builtin_dict)
     with progress_bar("Indexing") as progress:
         done = corpus.index(
             first,

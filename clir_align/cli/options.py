@@ -5,6 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from clir_align.settings import ORDERS
+
 SourceLang = Annotated[
     str | None,
     Option("-s", "--source-lang", metavar="LANG", help="Source language, such as ar."),
@@ -24,6 +26,7 @@ Encoding = Annotated[
     str | None, Option(metavar="NAME", help="Of files that are not Unicode, such as cp1256.")
 ]
 Jobs = Annotated[int | None, Option(metavar="N", help="Threads; by default, one a core.")]
+Order = Annotated[str, Option(metavar="NAME", help=", ".join(ORDERS))]
 Lang = Annotated[
     str | None, Option("-l", "--lang", metavar="LANG", help="The language of the words.")
 ]

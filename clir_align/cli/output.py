@@ -1,5 +1,6 @@
 """Where the align command's results go, and the summary that follows them."""
 
+import os
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -22,15 +23,18 @@ class Output:
 
     def __init__(
         self,
-        path: Path | None,
+        given: str | None,
         format_name: str | None,
         min_confidence: float,
         inputs: list[Path],
         many: bool,
     ) -> None:
+        path = Path(given) if given else None
         self._path, self._inputs = path, inputs
         is_folder = path is not None and (
-            path.is_dir() or (many and not path.exists() and not names_a_format(path))
+            path.is_dir()
+            or str(given).endswith(("/", os.sep))
+            or (many and not path.exists() and not names_a_format(path))
         )
         self.folder = path if is_folder else None
         if path is None and format_name is None and sys.stdout.isatty():

@@ -38,7 +38,7 @@ def query(
             matches = corpus.query(sentence, rank=rank, document=document)
             _answer(corpus.sentence(rank or 0, document), matches, as_json)
         else:
-            for text in _lines() if sentence is None else [sentence]:
+            for text in _lines() if sentence is None else [_decoded(sentence)]:
                 _answer(text, corpus.query(text), as_json)
 
 
@@ -52,7 +52,7 @@ def search(
 ) -> None:
     """Search both languages of a corpus, and group the sentences by the words they match."""
     with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
-        classes = corpus.search(" ".join(words), lang=lang, limit=limit)
+        classes = corpus.search(_decoded(" ".join(words)), lang=lang, limit=limit)
     if as_json:
         print(json_line({"query": " ".join(words), "classes": list(map(asdict, classes))}), end="")
         return
@@ -60,6 +60,12 @@ def search(
         _show_class(number, found)
     if not classes:
         show("No sentence has these words or their translations. Stop words are not searched.")
+
+
+def _decoded(argument: str) -> str:
+    if any("\udc80" <= char <= "\udcff" for char in argument):
+        raise InputError("The words are not in the terminal's encoding: set it to UTF-8.")
+    return argument
 
 
 def _lines() -> Iterator[str]:

@@ -16,7 +16,7 @@ from clir_align.corpus.store import Draft
 from clir_align.errors import ClirAlignWarning, InputError, LanguageError
 from clir_align.model import Text
 from clir_align.reading.languages import base_language, checked_tag
-from clir_align.reading.names import is_bitext, split_name
+from clir_align.reading.names import is_bitext, split_name, text_files
 from clir_align.storage import StrPath, fingerprint
 
 ADDED, CHANGED, UNCHANGED = "added", "changed", "unchanged"
@@ -53,28 +53,52 @@ def arrivals(
     )
     path = None if isinstance(first, Text) else Path(first)
     if path and path.is_dir() and not isinstance(second, Text):
-        files = (
-            pair_by_name(path, Path(second), reader)
-            if second
-            else pair_by_name(path, None, choosing)
-        )
+        try:
+            files = pair_by_name(
+                path, Path(second) if second else None, reader if second else choosing
+            )
+        except InputError:
+            if second or not (targets := _of_one_language(path)):
+                raise
+            for file in targets:
+                name = file.relative_to(path).with_name(split_name(file)[0]).as_posix()
+                yield _arrival(*_target_alone(file, reader, choosing), name)
+            return
         folder = Folder(*files, reader, on_error)
-        for name, pair in folder.pairs.items():
+        for name in folder.pairs:
             if document := folder.load(name):
-                yield Arrival(name, str(pair.target.resolve()), document.source, document.target)
-        return
-    if second is not None:
+                yield _arrival(document.source, document.target, name)
+    elif second is not None:
         source, target = reader.pair(first, second)
+        if source.lang == target.lang and not (reader.source_lang and reader.target_lang):
+            raise LanguageError(
+                f"Both texts are in {target.lang}: index target texts one by one or as a folder, "
+                "or give -s and -t."
+            )
+        yield _arrival(source, target)
     elif path and is_bitext(path):
-        source, target = choosing.pair(path, None)
+        yield _arrival(*choosing.pair(path, None))
     else:
-        target = reader.text(first, reader.target_lang)
-        usual = "fr" if base_language(target.lang) == "ar" else "ar"
-        source = Text((), checked_tag(choosing.source_lang or usual))
-    last = first if second is None else second
-    origin = "" if isinstance(last, Text) else str(Path(last).resolve())
-    name = split_name(Path(source.name or target.name))[0] or "text"
-    yield Arrival(name, origin, source, target)
+        yield _arrival(*_target_alone(first, reader, choosing))
+
+
+def _of_one_language(folder: Path) -> list[Path]:
+    """Return a folder's texts, unless their names tell of several languages."""
+    files = text_files(folder)
+    return files if len({split_name(file)[1] for file in files} - {None}) <= 1 else []
+
+
+def _target_alone(given: Given, reader: Reader, choosing: Reader) -> tuple[Text, Text]:
+    target = reader.text(given, reader.target_lang)
+    usual = "fr" if base_language(target.lang) == "ar" else "ar"
+    return Text((), checked_tag(choosing.source_lang or usual)), target
+
+
+def _arrival(source: Text, target: Text, name: str = "") -> Arrival:
+    name = name or split_name(Path(source.name or target.name))[0] or "text"
+    origin = str(target.path.resolve()) if target.path else ""
+    # SQLite takes no file name that is not valid Unicode.
+    return Arrival(name.encode("utf-8", "backslashreplace").decode(), origin, source, target)
 
 
 def admit(draft: Draft, manifest: Manifest, arrival: Arrival) -> tuple[str, str]:

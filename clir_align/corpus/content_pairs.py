@@ -1,6 +1,7 @@
 """Pairs documents whose names do not match, by the sentences that search matches between them."""
 
 import logging
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -10,7 +11,7 @@ import numpy as np
 
 from clir_align.analysis.terms import analyse
 from clir_align.corpus.inputs import ErrorHandler, Reader
-from clir_align.errors import InputError, LanguageError
+from clir_align.errors import ClirAlignWarning, InputError, LanguageError
 from clir_align.model import Sentence, Text
 from clir_align.reading.languages import base_language, checked_tag
 from clir_align.reading.names import FilePair, direction, split_name, text_files
@@ -68,7 +69,7 @@ def pair_by_content(
 def _excerpts(
     paths: Iterable[Path], reader: Reader, lang: str | None, on_error: ErrorHandler | None
 ) -> list[_Excerpt]:
-    found = []
+    found, seen = [], dict[Text, Path]()
     for path in paths:
         try:
             text = reader.text(path, lang)
@@ -79,7 +80,12 @@ def _excerpts(
         else:
             kept = [sentence for sentence in text.sentences if sentence.text]
             ends: list[Sentence] = kept[:_EXCERPT] + kept[_EXCERPT:][-_EXCERPT:]
-            found.append(_Excerpt(path, Text(tuple(ends), text.lang)))
+            excerpt = Text(tuple(ends), text.lang)
+            if seen.setdefault(excerpt, path) == path:
+                found.append(_Excerpt(path, excerpt))
+            else:  # Twins would tie for every hit, and neither would get it.
+                notice = f"{path} begins and ends like {seen[excerpt]}, and is left out."
+                warnings.warn(notice, ClirAlignWarning, stacklevel=2)
     return found
 
 

@@ -1,6 +1,8 @@
 """A corpus's own copies of its dictionaries, and what a change to them reaches."""
 
 import os
+import warnings
+from dataclasses import replace
 from pathlib import Path
 
 from clir_align.analysis.analyser import analyser_for
@@ -10,9 +12,9 @@ from clir_align.corpus.freedict import dictionary_path
 from clir_align.corpus.freshness import dictionary_fingerprint, located
 from clir_align.corpus.records import DictionaryRecord, Manifest
 from clir_align.corpus.store import Draft, Store
-from clir_align.errors import CorpusError, InputError
+from clir_align.errors import ClirAlignWarning, CorpusError, InputError
 from clir_align.model import Text
-from clir_align.reading.glossaries import Glossary, read_synonyms
+from clir_align.reading.glossaries import Glossary, for_pair, read_synonyms
 from clir_align.reformulation.dictionary import Dictionary
 from clir_align.reformulation.glossary import lexicon_of, read_for
 from clir_align.reformulation.lexicon import Lexicon
@@ -67,13 +69,29 @@ def refresh(draft: Draft, manifest: Manifest) -> None:
 
 def compile_lexicon(store: Store, manifest: Manifest) -> Lexicon:
     """Compile the stored entries with today's analyser."""
+    return lexicon_of(_glossaries(store, manifest), manifest.langs, manifest.settings.builtin_dict)
+
+
+def warn_of_misfits(store: Store, manifest: Manifest) -> None:
+    """Say so if a dictionary has neither the corpus's pair nor, as yet, a partner to chain with."""
+    try:
+        for_pair(
+            [replace(each, entries=[]) for each in _glossaries(store, manifest)], *manifest.langs
+        )
+    except InputError as error:
+        warnings.warn(
+            f"{error} Until then, the corpus cannot be updated.", ClirAlignWarning, stacklevel=3
+        )
+
+
+def _glossaries(store: Store, manifest: Manifest) -> list[Glossary]:
     glossaries = []
     for name, record in manifest.dictionaries.items():
         if not record.synonyms:
             copy = store[f"entries/{name}"]
             entries = [(left, right) for left, right in copy["entries"]]
             glossaries.append(Glossary(name, (copy["langs"][0], copy["langs"][1]), entries, {}))
-    return lexicon_of(glossaries, manifest.langs, manifest.settings.builtin_dict)
+    return glossaries
 
 
 def synonym_groups(store: Store, manifest: Manifest) -> list[list[str]]:

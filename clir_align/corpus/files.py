@@ -12,7 +12,7 @@ from clir_align.corpus.freedict import dictionary_path
 from clir_align.corpus.freshness import release_fingerprint
 from clir_align.corpus.inputs import ErrorHandler, Folder, Reader, pair_by_name
 from clir_align.corpus.outputs import Journal, OutputFolder
-from clir_align.errors import SettingsError
+from clir_align.errors import OutputError, SettingsError
 from clir_align.export.formats import format_for
 from clir_align.export.writing import Writer
 from clir_align.model import Alignment, Text
@@ -97,6 +97,12 @@ def align_folder(
     if pair_by not in ("name", "content"):
         raise SettingsError(f"Files cannot be paired by '{pair_by}': use name or content.")
     writer = Writer(format_for(format), min_confidence)
+    if (
+        output
+        and writer.format.spread
+        and Path(output).resolve() in [f.resolve() for f in folders if f]
+    ):
+        raise OutputError(f"{format} files would pass for texts in {output}: give another folder.")
     lexicon_for = _Lexicons(paths, settings)
     if pair_by == "content":
         files = Folder(*pair_by_content(*folders, reader, lexicon_for, on_error), reader, on_error)
@@ -146,6 +152,7 @@ def _resumed(
     if done := len(inputs) - len(wanted):
         _log.info(f"Already finished in {results.path}, and skipped: {done:,} of {len(inputs):,}.")
     for alignment in aligned(wanted) if wanted else ():
+        journal.spare_edits(alignment.name)
         journal.note(alignment.name, inputs[alignment.name], results.write(alignment))
         yield alignment
     results.writer.report()

@@ -2,13 +2,16 @@
 
 import contextlib
 import json
+import warnings
 from collections.abc import Iterable
+from itertools import count
 from pathlib import Path
 
+from clir_align.errors import ClirAlignWarning
 from clir_align.export.writing import Writer, an_input
 from clir_align.model import Alignment
 from clir_align.reading.labels import split_name
-from clir_align.storage import cache_dir, file_fingerprint, fingerprint
+from clir_align.storage import atomic_write, cache_dir, file_fingerprint, fingerprint
 
 Finished = dict[str, tuple[str, list[str], str]]  # What went in, the files, and their content.
 
@@ -56,6 +59,20 @@ class Journal:
             paths = (self._folder / file for file in files)
             return made_from == inputs and file_fingerprint(paths) == content
         return False
+
+    def spare_edits(self, name: str) -> None:
+        """Copy aside a result that was changed since we wrote it, before it is written again."""
+        inputs, files, _ = self._finished.get(name, ("", [], ""))
+        for path in [] if self.is_finished(name, inputs) else [self._folder / f for f in files]:
+            if path.is_file():
+                copies = (path.with_name(f"{path.name}.~{number}~") for number in count(1))
+                copy = next(each for each in copies if not each.exists())
+                with atomic_write(copy) as stream:
+                    stream.write(path.read_bytes())
+                notice = (
+                    f"{path} was changed since it was written: that version is now {copy.name}."
+                )
+                warnings.warn(notice, ClirAlignWarning, stacklevel=2)
 
     def note(self, name: str, inputs: str, files: list[Path]) -> None:
         """Record a finished pair. If that fails, the pair is only done again next time."""

@@ -1,21 +1,24 @@
 """Finds the translation of a sentence in a corpus, and gathers the evidence for it."""
 
 import statistics
+import warnings
 from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
+from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.places import content_places, written_form
 from clir_align.corpus.results import Match, Translation
 from clir_align.corpus.snapshot import Snapshot
-from clir_align.errors import CorpusError
+from clir_align.errors import ClirAlignWarning, CorpusError
 from clir_align.model import PASSES
 from clir_align.search.finder import Finder, Found, Query
 from clir_align.search.matching import usual_ratio
 from clir_align.sentences.passes import EXACT, FUZZY, ONE_TWO, REFINED, length_error
 
 _MOST_MATCHES = 10
+_FOREIGN_STOP_WORDS = 2
 
 Place = tuple[str, int]  # A document and a rank.
 
@@ -45,9 +48,25 @@ class Queries:
         paired = sorted((-bead[2], name, bead[0][0]) for bead, name in beads if bead)
         if paired:
             return [self._aligned(name, rank) for _, name, rank in paired[:_MOST_MATCHES]]
+        if self._is_in_target_language(sentence):
+            source, target = self._snapshot.langs
+            notice = f"The sentence seems to be in {target}: query in {source}, or use `search`."
+            warnings.warn(notice, ClirAlignWarning, stacklevel=3)
+            return []
         query = self._finder.reformulate(sentence)
         matches = self._finder.find(query)[:_MOST_MATCHES]
         return [self._match(sentence, query, found) for found in matches]
+
+    def _is_in_target_language(self, sentence: str) -> bool:
+        """Such a sentence would match itself. Its stop words give it away."""
+        source, target = (
+            sum(
+                term.isalpha() and not analyser.is_content(term)
+                for term in analyser.terms(sentence)
+            )
+            for analyser in map(analyser_for, self._snapshot.langs)
+        )
+        return target >= _FOREIGN_STOP_WORDS * (1 + 2 * source)
 
     @cached_property
     def _finder(self) -> Finder:

@@ -1,6 +1,7 @@
 """What a corpus holds under each key of its store. `docs/corpus-format.md` describes it."""
 
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -84,6 +85,7 @@ def write_text(draft: Draft, name: str, side: int, text: Text) -> None:
     """Store one side of a document."""
     draft[_key("text", name, side)] = {
         "name": text.name,
+        "path": str(text.path or ""),
         "lang": text.lang,
         "sentences": [sentence.text for sentence in text.sentences],
         "paragraphs": [rank for rank, each in enumerate(text.sentences) if each.starts_paragraph],
@@ -95,7 +97,8 @@ def read_text(store: Store, name: str, side: int) -> Text:
     record = store[_key("text", name, side)]
     starts = set(record["paragraphs"])
     sentences = (Sentence(text, rank in starts) for rank, text in enumerate(record["sentences"]))
-    return Text(tuple(sentences), record["lang"], record["name"])
+    path = Path(record["path"]) if record["path"] else None
+    return Text(tuple(sentences), record["lang"], record["name"], path)
 
 
 def write_terms(draft: Draft, name: str, side: int, terms: Terms) -> None:

@@ -53,6 +53,7 @@ class Searches:
 
     def search(self, words: str, lang: str | None, limit: int) -> list[ResultClass]:
         """Return the classes, best first, with up to `limit` hits in each."""
+        words = words.encode("utf-8", "replace").decode()  # Whoosh fails on a lone surrogate.
         own = self._side_named(lang) if lang else self._side_of(words)
         places = content_places(words, self._snapshot.langs[own])
         if len(places) > _MOST_WORDS:

@@ -10,6 +10,7 @@ from clir_align.corpus import dictionaries as copies
 from clir_align.corpus import freshness, places, records
 from clir_align.corpus.arrivals import arrivals
 from clir_align.corpus.batches import Progress
+from clir_align.corpus.freedict import dictionary_path
 from clir_align.corpus.inputs import ErrorHandler, Reader
 from clir_align.corpus.queries import Queries
 from clir_align.corpus.records import Manifest
@@ -149,13 +150,17 @@ class Corpus:
         self.close()
         with editing(self._folder) as (draft, manifest):
             name = copies.register(draft, manifest, Path(path), columns, synonyms)
+            copies.warn_of_misfits(draft, manifest)
             return self._dictionary_info(name, manifest)
 
     def remove_dictionary(self, name: StrPath) -> None:
         """Take a dictionary out, for the next `reindex`. Its file is left alone."""
         self.close()
         with editing(self._folder) as (draft, manifest):
-            if manifest.dictionaries.pop(key := Path(name).name, None) is None:
+            key = Path(name).name
+            if key not in manifest.dictionaries:
+                key = dictionary_path(Path(name), *manifest.langs).name
+            if manifest.dictionaries.pop(key, None) is None:
                 raise CorpusError(
                     f"The corpus '{self.name}' has no dictionary '{key}': "
                     "`clir-align dict list` names them."

@@ -16,7 +16,7 @@ _HITS = 12  # That are looked at closely.
 _POSTINGS_BUDGET = 30_000  # A lone query can afford to read more than one of a whole text.
 # The target sentences around a hit that may carry the translation together.
 _AROUND = np.array([[0, 1], [-1, 1], [0, 2], [-2, 1], [-1, 2], [0, 3]])
-_ALTERNATIVE = 0.1  # The probability that a match after the first needs to be listed.
+_PLAUSIBLE, _ALTERNATIVE = 0.25, 0.1  # The probability that the first match needs, and the others.
 
 
 class Query(NamedTuple):
@@ -90,7 +90,8 @@ class Finder:
         total = sum(dict(zip(wordings, odds, strict=True)).values())
         nothing = np.exp(-top)
         found: list[Found] = []
-        for at in np.argsort(-scores, kind="stable") if total > nothing else ():
+        is_answered = total > nothing and odds.max() >= _PLAUSIBLE * (total + nothing)
+        for at in np.argsort(-scores, kind="stable") if is_answered else ():
             match = Found(int(spans[at, 0]), int(spans[at, 1]), float(odds[at] / (total + nothing)))
             if found and match.confidence < min(_ALTERNATIVE, found[0].confidence):
                 break

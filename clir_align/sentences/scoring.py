@@ -95,6 +95,8 @@ class Scorer:
         weights = {name: value + shifts.get(name, 0.0) for name, value in weights.items()}
         size = len(ENDINGS)
         ends = np.tile(np.diag([weights[f"both:{ending}"] for ending in ENDINGS]), (2, 2))
+        source, target = (np.bincount(side.endings, minlength=size) for side in self._boundaries)
+        ends -= source @ ends[:size, :size] @ target / (source.sum() * target.sum())
         if all(side.paragraph_next.any() for side in self._boundaries):
             ends[size:, size:] += weights["both:paragraph"]
             ends[size:, :size] += weights["one:paragraph"]
@@ -136,6 +138,8 @@ def _side(boundaries: Boundaries, positions: Floats, weights: Weights) -> _Side:
     lengths = np.diff(positions)
     short = np.exp(-lengths / _FRAGMENT)
     inside += weights["inside:short"] * short + weights["inside:short_next"] * np.roll(short, -1)
+    # A sign tells nothing where every sentence has it, as in a transcript or numbered verses.
+    inside, alone = inside - inside.mean(), alone - alone.mean()
     alone += weights["alone:log_length"] * np.log1p(lengths)
     alone += weights["alone:root_length"] * np.sqrt(lengths)
     alone += weights["alone:paragraph"] * (paragraph & np.roll(paragraph, 1))

@@ -95,3 +95,16 @@ def test_an_empty_reference_is_refused(run, example, tmp_path):
     (tmp_path / "empty.gold").touch()
     status, _, err = run("evaluate", tmp_path / "empty.gold", example[0].with_name("article.gold"))
     assert status == 2 and "holds no beads" in err
+
+
+def test_an_output_that_ends_with_a_slash_is_a_folder(run, example, tmp_path):
+    assert run("align", *example, "-o", f"{tmp_path}/new/").status == 0
+    assert (tmp_path / "new" / "article.tsv").is_file()
+
+
+def test_a_memory_is_realigned(run, example, tmp_path):
+    run("align", *example, "-o", tmp_path / "memory.tmx")
+    status, out, _ = run("align", tmp_path / "memory.tmx", "--format", "beads")
+    assert status == 0 and [line.rpartition(":")[0] for line in out.split()] == [
+        f"[{rank}]:[{rank}]" for rank in range(16)
+    ]

@@ -76,6 +76,7 @@ def test_every_command_on_a_stale_corpus_names_the_cure(run, tmp_path):
         ("query other x", "no corpus 'other'"),
         ("query news x --rank 1", "either a sentence"),
         ("search news eau -l de", "no text in de"),
+        ("search news \udce9t\udce9", "set it to UTF-8"),
         ("index fresh missing.txt", "does not exist"),
         ("dict add news missing.tsv", "does not exist"),
         ("dict add news freedict", "dict install ar-fr"),
@@ -88,3 +89,22 @@ def test_a_mistake_is_one_sentence(run, index_dir, command, cause):
     status, out, err = run(*command.split())
     assert (status, out) == (2, "") and cause in err and err.count("\n") == 1
     assert [path.name for path in index_dir.iterdir()] == ["news"]
+
+
+def test_an_export_never_replaces_an_indexed_file(run, example):
+    before = example[1].read_bytes()
+    status, _, err = run("align", "--corpus", "news", "-o", example[1])
+    assert status == 2 and "one of the inputs" in err and example[1].read_bytes() == before
+
+
+def test_a_sentence_in_the_target_language_does_not_match_itself(run):
+    _, out, err = run("query", "news", "Les oasis peuvent-elles résister ?", "--json")
+    assert json.loads(out)["matches"] == [] and "seems to be in fr" in err
+
+
+def test_target_texts_are_indexed_as_a_folder_and_never_as_a_pair(run, example):
+    example[0].unlink()
+    other = example[1].with_name("memo.fr.txt")
+    other.write_text("Le puits est à sec.", encoding="utf-8")
+    assert "Both texts are in fr" in run("index", "french", example[1], other).err
+    assert "2 documents added" in run("index", "french", other.parent).err

@@ -83,3 +83,14 @@ def test_a_dictionary_is_used(tmp_path):
     beads = clir_align.align(*texts, dictionaries=[synthetic.write_dictionary(tmp_path / "d.tsv")])
     assert [bead.target for bead in beads] == [((rank + 20) % 40,) for rank in range(40)]
     assert "builtin+d.tsv" in beads.signature
+
+
+def test_a_transcript_without_stops_or_capitals_aligns_like_prose():
+    meanings = [sentence[:6] for sentence in synthetic.meanings(300)]
+    source, target = (
+        Text.from_sentences([each.text.lower()[:-1] for each in text.sentences], text.lang)
+        for text in (synthetic.text(meanings, 0), synthetic.text(meanings, 1))
+    )
+    assert [(b.source, b.target) for b in clir_align.align(source, target)] == [
+        ((rank,), (rank,)) for rank in range(300)
+    ]

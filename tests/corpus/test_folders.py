@@ -61,7 +61,9 @@ def test_a_pair_is_finished_only_if_its_fingerprints_agree(folder, tmp_path):
     (out / "part1.tsv").write_text("cut short")
     (out / "part2.tsv").unlink()
     (folder / "part3.zu.txt").touch()
-    assert names(folder, output=out) == NAMES[:3]
+    with pytest.warns(ClirAlignWarning, match="part1.tsv was changed"):
+        assert names(folder, output=out) == NAMES[:3]
+    assert [path.read_text() for path in out.glob("*~")] == ["cut short"]
     assert names(folder, output=out, min_confidence=0.5) == NAMES
     for count in (10, 20):
         terms = synthetic.write_dictionary(tmp_path / "terms.zu-yo.tsv", range(count))
@@ -83,13 +85,16 @@ def test_pairing_by_content_leaves_out_what_has_no_translation(folder, tmp_path)
         (folder / f"{name}.yo.txt").rename(folder / f"scan{number * 5 % 7}.yo.txt")
     (folder / "part0.zu.txt").unlink()
     (folder / "scan5.yo.txt").unlink()
+    shutil.copy(folder / "part2.zu.txt", folder / "twin.zu.txt")
     options = {
         "source_lang": "zu",
         "dictionaries": [synthetic.write_dictionary(tmp_path / "d.tsv")],
     }
-    with pytest.warns(ClirAlignWarning, match="No partner.*scan0") as notices:
+    with pytest.warns(
+        ClirAlignWarning, match="No partner.*scan0|twin.zu.txt begins and ends like"
+    ) as notices:
         found = list(clir_align.align_folder(folder, lines=True, pair_by="content", **options))
-    assert "part1.zu.txt" in str(notices[0].message)
+    assert "part1.zu.txt" in str(notices[-1].message)
     assert [(each.name, each.target.name) for each in found] == [
         (f"part{number}", f"scan{number * 5 % 7}.yo.txt") for number in range(2, 6)
     ]

@@ -121,7 +121,8 @@ def test_a_corpus_works_when_moved_and_its_files_are_gone(example, tmp_path, ind
 
 def test_a_dictionary_that_fits_no_pair_leaves_the_corpus_usable(news, tmp_path):
     (tmp_path / "half.tsv").write_text("en\tfr\nwater\teau\n")
-    news.add_dictionary(tmp_path / "half.tsv")
+    with pytest.warns(ClirAlignWarning, match="to chain it with"):
+        news.add_dictionary(tmp_path / "half.tsv")
     with pytest.raises(InputError, match="to chain it with"):
         news.reindex()
     (tmp_path / "other.tsv").write_text("ar\ten\nمويه\twater\n", encoding="utf-8")

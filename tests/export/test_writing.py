@@ -36,7 +36,10 @@ rows = st.lists(st.tuples(*[texts.map(str.strip).filter(bool)] * 2), min_size=1,
 
 
 def alignment(source, target, ranks=None, langs=("ar-MA", "fr-CA")):
-    sides = Text.from_sentences(source, langs[0], "a"), Text.from_sentences(target, langs[1], "b")
+    sides = (
+        Text.from_sentences([*source], langs[0], "a"),
+        Text.from_sentences([*target], langs[1], "b"),
+    )
     beads = (
         Bead(left, right, sides[0].join(left), sides[1].join(right), 0.99 - at / 10, "exact")
         for at, (left, right) in enumerate(ranks or [((n,), (n,)) for n in range(len(source))])

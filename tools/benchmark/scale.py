@@ -15,7 +15,7 @@ def growth(bench: Bench) -> Table:
     for label, arguments in (("--help", ["--help"]), ("one article", ["align", *article])):
         run = min((measure(*CLIR_ALIGN, *map(str, arguments)) for _ in "123"), key=lambda r: r[1])
         yield label, "", f"{run.seconds:.2f}", "", f"{run.megabytes:.0f}"
-    for label, whole in (("one pair", _SIZE), ("a folder", 4 * _SIZE)):
+    for label, whole in (("one pair", _SIZE), ("a folder", 2 * _SIZE)):
         tenth = 0.0
         for size in (whole // 10, whole):
             folder, text = bench.scratch / str(size), large(bench.data, size)
