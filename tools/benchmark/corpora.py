@@ -13,7 +13,7 @@ from tools.rebuild import in_documents, large, save
 from tools.reference import load_set
 
 _SIZE = 100_000  # Sentences a side.
-_STREAM, _SLOW_STREAM = 3000, 20  # Queries, for us and for Whoosh.
+_STREAM, _SLOW_STREAM = 3000, 8  # Queries, for us and for Whoosh.
 _TEN_ENTRIES = (
     "حكومة\tcabinet\nماء\tflotte\nرئيس\tpatron\nمرض\taffection\nمدينة\tagglomération\n"
     "حرب\thostilités\nبيت\tlogis\nطفل\tgamin\nعمل\tboulot\nسيارة\tbagnole\n"
