@@ -22,7 +22,7 @@ def evaluate(gold: StrPath, found: StrPath | Alignment) -> Evaluation:
     gold = Path(gold)
     if isinstance(found, Alignment):
         beads = {(bead.source, bead.target): bead.pass_name for bead in found}
-        return score_beads([(read_beads(gold), beads)])
+        return score_beads([(_reference(gold), beads)])
     found = Path(found)
     references = sorted(gold.glob("*.gold")) if gold.is_dir() else [gold]
     if not references:
@@ -30,8 +30,14 @@ def evaluate(gold: StrPath, found: StrPath | Alignment) -> Evaluation:
     if gold.is_dir() and not found.is_dir():
         raise InputError(f"{found} is not a folder, and {gold} is: give two folders or two files.")
     return score_beads(
-        (read_beads(path), read_beads(_result_for(path, found))) for path in references
+        (_reference(path), read_beads(_result_for(path, found))) for path in references
     )
+
+
+def _reference(path: Path) -> dict[Key, str]:
+    if beads := read_beads(path):
+        return beads
+    raise InputError(f"{path} holds no beads: give a reference in the beads or jsonl format.")
 
 
 def _result_for(reference: Path, found: Path) -> Path:
@@ -60,8 +66,6 @@ def read_beads(path: Path) -> dict[Key, str]:
             ) from None
         if any(bead):
             beads[bead] = name
-    if not beads:
-        raise InputError(f"{path} holds no beads: give a file in the beads or jsonl format.")
     return beads
 
 
