@@ -57,19 +57,6 @@ def scattered(
     return shuffled(cut_into(list(singles.values()), 1), langs, seed, only)
 
 
-def with_moved_sentences(
-    units: list[Unit], langs: Sequence[str], seed: int, count: int
-) -> Reference:
-    """Move the translations of some 1-1 beads elsewhere, as captions and footnotes move."""
-    chance, places = random.Random(seed), [(0, bead) for bead in range(len(units))]
-    singles = [place for place in places if list(map(len, units[place[1]])) == [1, 1]]
-    moved = list(places)
-    for place in chance.sample(singles, min(count, len(singles))):
-        moved.remove(place)
-        moved.insert(chance.randrange(len(places)), place)
-    return _assembled([units], langs, [places, moved])
-
-
 def large(data: Path, size: int) -> Reference:
     """Return an Arabic-French text in which each sentence joins two short real ones, only once."""
     langs, chance = ("ar", "fr"), random.Random(0)

@@ -53,7 +53,7 @@ class Manifest:
     applied: dict[str, str] = field(default_factory=dict)  # Dictionaries and their fingerprints.
     analyser: str = ""
     aligner: str = ""
-    revision: int = 0
+    revision: int = 0  # Makes the manifest differ, and so be published, when only beads changed.
 
     @classmethod
     def read(cls, store: Store) -> "Manifest":

@@ -43,13 +43,13 @@ def open_index(store: Store, manifest: Manifest, side: int) -> WordIndex:
     _log.info(f"Rebuilding the search index for {name} from the stored sentences.")
     with contextlib.suppress(CorpusError), writing(store.folder) as scratch:
         if store.is_current():
-            built = _build_side(store, manifest, side, scratch, lambda _: None)
+            built = _build_side(store, manifest, side, scratch)
             publish([built] if built else [], store.folder)
             return WordIndex(_verified(store.folder / WHOOSH / name)[1])
     # The corpus is read-only, or a writer is at work: this copy serves only us.
     try:
         with tempfile.TemporaryDirectory() as own:
-            built = _build_side(store, manifest, side, Path(own), lambda _: None, always=True)
+            built = _build_side(store, manifest, side, Path(own), always=True)
             assert built is not None
             return WordIndex(_verified(built)[1])
     except OSError as error:
@@ -60,9 +60,9 @@ def build(store: Store, manifest: Manifest, scratch: Path, progress: Progress | 
     """Make, under `scratch`, the indexes that are not up to date."""
     total, done = sum(sum(record.sizes) for record in manifest.documents.values()), 0
 
-    def advance(sentences: int) -> None:
+    def advance() -> None:
         nonlocal done
-        done += sentences
+        done += 1
         if progress and done % _PROGRESS_STEP == 0:
             progress(done, total)
 
@@ -89,7 +89,7 @@ def _build_side(
     manifest: Manifest,
     side: int,
     scratch: Path,
-    advance: Callable[[int], None],
+    advance: Callable[[], None] = lambda: None,
     always: bool = False,
 ) -> Path | None:
     folder, wanted = scratch / _name(manifest, side), _contents(manifest)

@@ -14,7 +14,7 @@ def write_index(
     folder: Path,
     outdated: Iterable[str],
     documents: Iterable[tuple[str, Terms]],
-    advance: Callable[[int], None],
+    advance: Callable[[], None],
 ) -> None:
     """Take documents out of the index in a folder, and put others in. It must be trusted."""
     from whoosh import analysis, fields, index
@@ -36,7 +36,7 @@ def write_index(
             for rank in range(len(text)):
                 sentence = " ".join(words[cuts[rank] : cuts[rank + 1]])
                 writer.add_document(document=name, rank=rank, terms=sentence)
-                advance(1)
+                advance()
 
 
 class WordIndex:
