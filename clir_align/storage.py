@@ -40,9 +40,9 @@ def file_fingerprint(paths: Iterable[Path]) -> str:
 
 
 @functools.cache
-def code_fingerprint(package: str) -> str:
+def code_fingerprint(package: str, modules: str = "**/*.py") -> str:
     """Fingerprint one of our packages, so that what it computed expires with its code."""
-    return fingerprint(*(path.read_bytes() for path in sorted((_PACKAGE / package).rglob("*.py"))))
+    return fingerprint(*(path.read_bytes() for path in sorted((_PACKAGE / package).glob(modules))))
 
 
 @contextlib.contextmanager

@@ -44,7 +44,7 @@ def forms_fingerprint() -> str:
     assert spec is not None and spec.origin is not None
     tables = sorted(Path(spec.origin).parent.rglob("*.plzma"))
     sizes = " ".join(f"{path.name}:{path.stat().st_size}" for path in tables)
-    return fingerprint(sizes, code_fingerprint("analysis"))
+    return fingerprint(sizes, code_fingerprint("analysis", "*.py"))
 
 
 def _load(lang: str) -> dict[str, str]:

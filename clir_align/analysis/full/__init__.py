@@ -1,0 +1,1 @@
+"""The full analysis, in context: tags, idioms, entities and compounds."""
