@@ -2,15 +2,14 @@
 
 import functools
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import snowballstemmer
-from pyarabic.araby import ALEF, LAM
 
-from clir_align.analysis.clitics import Segmentation, Segmenter
 from clir_align.analysis.core_words import core_column, core_fingerprint
-from clir_align.analysis.forms import FormTable, forms_fingerprint
+from clir_align.analysis.forms import FormTable, forms_fingerprint, lemma_table
+from clir_align.analysis.morphology import Morphology
 from clir_align.analysis.tokens import chunks, is_arabic, normalise, strip_accents, tokenise
 from clir_align.reading.languages import base_language, english_name, profile
 from clir_align.storage import cached, fingerprint
@@ -19,13 +18,6 @@ _CACHED_TYPES = 400_000  # Bounds memory on a stream of documents.
 _MIN_FAMILY = 3
 _MIN_PART = 3  # Letters, of a compound's part.
 _LONGEST_COMPOUND = 40
-# The cost of an Arabic reading: each clitic counts 1, and a rare stem as much as two and a half.
-_RARE_STEM = 2.5
-_ARTICLE = 0.4
-_STOP_STEM = -1.2
-_GUESSED_INFLECTION = 0.8
-_MIN_INFLECTED = 3
-_AL = ALEF + LAM
 
 
 class Word(NamedTuple):
@@ -42,16 +34,17 @@ class Analyser:
         rules = profile(lang)
         self.lang = lang
         self.fingerprint = analyser_fingerprint(lang)
-        self._forms = FormTable(lang)
+        self._forms: FormTable | dict[str, str] = {} if rules.morphology else lemma_table(lang)
         self._stop_words = frozenset(map(normalise, rules.stop_words))
         self._fixed = {word: word for word in self._stop_words}
         self._fixed |= {normalise(form): normalise(lemma) for form, lemma in rules.lemmas.items()}
         self._suffixes = rules.family_suffixes
-        self._inflections = rules.inflections
-        self._imperfect: str = rules.clitics.get("imperfect_prefixes", "")[:1]
-        self._segmenter = Segmenter(rules.clitics) if rules.clitics else None
+        self.morphology: Morphology | None = None
+        if rules.morphology:
+            listed = self._common_words(str)
+            self.morphology = Morphology(rules, self.fingerprint, self._fixed, listed)
         self._links = rules.compound_links
-        self._common = self._common_words() if self._segmenter or self._links else frozenset[str]()
+        self._common = self._common_words(self.lemma) if self._links else frozenset[str]()
         name = rules.stemmer or english_name(lang).lower().partition(" ")[0]
         known = name in snowballstemmer.algorithms()
         self._stemmer: Any = snowballstemmer.stemmer(name) if known else None
@@ -61,7 +54,7 @@ class Analyser:
         self.analyse_chunk = functools.lru_cache(_CACHED_TYPES)(self._analyse_chunk)
         self.family = functools.lru_cache(_CACHED_TYPES)(self._family)
         self.families = functools.lru_cache(_CACHED_TYPES)(self._families)
-        self._analyse_token = functools.lru_cache(_CACHED_TYPES)(self._words_of)
+        self.analyse_token = functools.lru_cache(_CACHED_TYPES)(self._words_of)
 
     def terms(self, text: str) -> list[str]:
         """Return the terms of a sentence or a dictionary entry, function words and marks too."""
@@ -76,7 +69,7 @@ class Analyser:
         plain = normalise(chunk)
         words: tuple[Word, ...] = ()
         for token in tokenise(plain):
-            words += self._analyse_token(token)
+            words += self.analyse_token(token)
         return words, len(plain)
 
     def _family(self, term: str) -> str:
@@ -113,20 +106,21 @@ class Analyser:
                     yield sum(len(part) for part in parts if part in self._common), parts
 
     def _common_lemma(self, form: str) -> str | None:
-        return form if form in self._common else self._lemma(form)
+        return form if form in self._common else self.lemma(form)
 
     def _words_of(self, token: str) -> tuple[Word, ...]:
         if not token[0].isalpha():
             return (Word(token),)
-        if self._segmenter and is_arabic(token):
-            return self._arabic_words(token, self._segmenter)
+        if self.morphology and is_arabic(token):
+            return self._arabic_words(token, self.morphology)
         lower = token.lower()
-        lemma = self._lemma(lower)
+        lemma = self.lemma(lower)
         if lemma is None:  # An unknown capitalised word is a name, and has no ending to cut.
             lemma = strip_accents(self._stem(lower) if lower == token else lower) or lower
         return (Word(lemma, token if self.is_content(lemma) else ""),)
 
-    def _lemma(self, form: str) -> str | None:
+    def lemma(self, form: str) -> str | None:
+        """Return the lemma that the tables give for a normalised form in lower case."""
         lemma = self._fixed.get(form) or self._forms.get(form)
         return self._fixed.get(lemma, lemma) if lemma else None
 
@@ -136,57 +130,21 @@ class Analyser:
         with self._stemming:
             return str(self._stemmer.stemWord(word)) or word
 
-    def _arabic_words(self, token: str, segmenter: Segmenter) -> tuple[Word, ...]:
-        readings = list(segmenter.segmentations(token))
-        known = [
-            (self._cost(reading, lemma), rank, lemma)
-            for rank, reading in enumerate(readings)
-            if (lemma := self._arabic_lemma(reading.stem))
-        ]
-        if not known or min(known)[0] >= _RARE_STEM:
-            known += [
-                (self._cost(reading, lemma) + _GUESSED_INFLECTION, rank, lemma)
-                for rank, reading in enumerate(readings)
-                for stem in self._uninflected(reading)
-                if (lemma := self._arabic_lemma(stem))
-            ]
-        if known:
-            _, rank, lemma = min(known)
-            best = readings[rank]
-        else:
-            # Only the article is safe to cut from an unknown word, and then it is seldom a name.
-            best = next((reading for reading in readings if reading.definite), readings[0])
-            lemma = self._stem(best.stem) if best.definite else token
-        words = [*map(Word, best.proclitics), Word(lemma, token if self.is_content(lemma) else "")]
-        return (*words, Word(best.enclitic)) if best.enclitic else tuple(words)
+    def _arabic_words(self, token: str, morphology: Morphology) -> tuple[Word, ...]:
+        best = morphology.readings(token)[0]
+        term = normalise(best.lemma)
+        words = [*map(Word, best.cut.proclitics), Word(term, token * self.is_content(term))]
+        if best.cut.enclitic:
+            words.append(Word(morphology.segmenter.pronoun_terms[best.cut.enclitic]))
+        return tuple(words)
 
-    def _uninflected(self, reading: Segmentation) -> Iterator[str]:
-        for prefixes, ending, restored in self._inflections:
-            if reading.stem.endswith(ending):
-                stem = reading.stem.removesuffix(ending) + restored
-                if not prefixes and len(stem) >= _MIN_INFLECTED:
-                    yield stem
-                elif stem[:1] in prefixes and len(stem) > _MIN_INFLECTED and not reading.definite:
-                    # The imperfect in the third person, then the perfect of forms I-VI and VII-X.
-                    yield from (self._imperfect + stem[1:], stem[1:], ALEF + stem[1:])
+    def _common_words(self, lemmatise: Callable[[str], str | None]) -> frozenset[str]:
+        """Return the core lexicon's single words."""
 
-    def _arabic_lemma(self, stem: str) -> str | None:
-        return self._lemma(stem) or (stem if stem in self._common else None)
-
-    def _cost(self, reading: Segmentation, lemma: str) -> float:
-        cost = len(reading.proclitics) + bool(reading.enclitic) + _ARTICLE * reading.definite
-        if reading.stem in self._fixed and not reading.definite:
-            return cost + _STOP_STEM
-        if reading.stem.startswith(_AL) and not lemma.startswith(_AL):
-            cost += 2 * _ARTICLE  # A word must have one lemma, with the article and without it.
-        return cost + _RARE_STEM * (lemma not in self._common)
-
-    def _common_words(self) -> frozenset[str]:
         def build() -> bytes:
             entries = (entry for cell in core_column(self.lang) for entry in cell)
             words = {normalise(entry) for entry in entries if " " not in entry}
-            words = {word.removeprefix(_AL) if not self._lemma(word) else word for word in words}
-            return "\n".join({self._lemma(word) or word for word in words}).encode()
+            return "\n".join({lemmatise(word) or word for word in words}).encode()
 
         return frozenset(cached(f"common-{self.lang}", self.fingerprint, build).decode().split())
 

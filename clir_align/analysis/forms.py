@@ -1,13 +1,15 @@
-"""Inflected forms and their lemmas: simplemma's tables, normalised and cached for a fast start."""
+"""Tables of word forms, cached for a fast start, and the one that simplemma's lemmas fill."""
 
 import functools
 import importlib.util
 import logging
 import zlib
 from array import array
+from collections.abc import Callable
 from itertools import accumulate
 from pathlib import Path
 
+from clir_align.analysis.headwords import dictionary_files
 from clir_align.analysis.tokens import normalise, strip_accents
 from clir_align.storage import cached, code_fingerprint, fingerprint
 
@@ -18,15 +20,15 @@ _HEADER = 4 * (_BUCKETS + 1)
 class FormTable:
     """A hash table in one block of bytes, which is ready as soon as it is read.
 
-    The block holds each bucket's offset, then the buckets: runs of `\\nform\\tlemma`.
+    The block holds each bucket's offset, then the buckets: runs of `\\nform\\tvalue`.
     """
 
-    def __init__(self, lang: str) -> None:
-        self._data = cached(f"forms-{lang}", forms_fingerprint(), lambda: _pack(_load(lang)))
+    def __init__(self, name: str, key: str, build: Callable[[], dict[str, str]]) -> None:
+        self._data = cached(name, key, lambda: _pack(build()))
         self._offsets = memoryview(self._data)[:_HEADER].cast("I")
 
     def get(self, form: str) -> str | None:
-        """Return the lemma of a normalised, lower-case form."""
+        """Return the value of a normalised, lower-case form."""
         key = form.encode("utf-8", "surrogatepass")
         bucket = zlib.crc32(key) % _BUCKETS
         data = self._data
@@ -37,12 +39,17 @@ class FormTable:
         return data[at : data.index(b"\n", at)].decode()
 
 
+def lemma_table(lang: str) -> FormTable:
+    """Return each inflected form's lemma; an empty table if simplemma lacks the language."""
+    return FormTable(f"forms-{lang}", forms_fingerprint(), lambda: _load(lang))
+
+
 @functools.cache
 def forms_fingerprint() -> str:
-    """Fingerprint simplemma's release and our analysis, without the cost of importing it."""
+    """Fingerprint our analysis and the tables that it reads, without the cost of importing them."""
     spec = importlib.util.find_spec("simplemma")
     assert spec is not None and spec.origin is not None
-    tables = sorted(Path(spec.origin).parent.rglob("*.plzma"))
+    tables = sorted(Path(spec.origin).parent.rglob("*.plzma")) + dictionary_files()
     sizes = " ".join(f"{path.name}:{path.stat().st_size}" for path in tables)
     return fingerprint(sizes, code_fingerprint("analysis", "*.py"))
 

@@ -26,7 +26,7 @@ class Profile:
     dotted_ordinals: bool = False
     lemmas: dict[str, str] = field(default_factory=dict)
     clitics: dict[str, Any] = field(default_factory=dict)
-    inflections: list[list[str]] = field(default_factory=list)
+    morphology: dict[str, Any] = field(default_factory=dict)
     family_suffixes: list[str] = field(default_factory=list)
     compound_links: list[str] = field(default_factory=list)
 
