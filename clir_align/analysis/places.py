@@ -6,7 +6,7 @@ from typing import NamedTuple
 import regex
 
 from clir_align.analysis.analyser import analyser_for
-from clir_align.analysis.tokens import chunk_spans, normalise
+from clir_align.analysis.tokens import chunks, normalise, spaced_chunks
 
 _RUN = regex.compile(r"[\p{L}\p{N}][\p{L}\p{N}\p{M}]*")
 
@@ -35,7 +35,8 @@ def written_form(term: str, sentence: str, places: list[Place]) -> str:
 
 def _places(sentence: str, lang: str) -> Iterator[Place]:
     analyser = analyser_for(lang)
-    for chunk, start, end in chunk_spans(sentence):
+    for written, start in spaced_chunks(sentence):
+        chunk, end = "".join(chunks(written)), start + len(written)
         runs = list(_RUN.finditer(sentence, start, end))
         whole = (runs[0].start(), runs[-1].end()) if runs else (start, end)
         for term, spelling in analyser.analyse_chunk(chunk)[0]:

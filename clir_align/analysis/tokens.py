@@ -82,11 +82,9 @@ def _digits_of(number: re.Match[str]) -> str:
     return "".join(filter(str.isdigit, number[0]))
 
 
-def chunk_spans(sentence: str) -> Iterator[tuple[str, int, int]]:
-    """Yield each of `chunks`, with its start and its end in the sentence."""
-    for match in _CHUNK.finditer(sentence):
-        for chunk in chunks(match[0]):
-            yield chunk, *match.span()
+def spaced_chunks(sentence: str) -> Iterator[tuple[str, int]]:
+    """Yield each of `chunks` as it is written, with its start in the sentence."""
+    return ((match[0], match.start()) for match in _CHUNK.finditer(sentence))
 
 
 def tokenise(chunk: str) -> list[str]:
@@ -94,6 +92,11 @@ def tokenise(chunk: str) -> list[str]:
     if chunk.isascii() and chunk.isalpha():
         return [chunk]
     return [_canonical(match[1] or match[0]) for match in _TOKEN.finditer(chunk)]
+
+
+def token_spans(chunk: str) -> Iterator[tuple[str, int, int]]:
+    """Yield each of `tokenise`'s tokens, with its start and its end."""
+    return ((_canonical(match[1] or match[0]), *match.span()) for match in _TOKEN.finditer(chunk))
 
 
 def _canonical(token: str) -> str:

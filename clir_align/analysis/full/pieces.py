@@ -1,0 +1,153 @@
+"""The fast path's words, with their places in the user's characters and all their readings."""
+
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import regex
+from pyarabic import araby
+
+from clir_align.analysis.analyser import Analyser, analyser_for
+from clir_align.analysis.full.grammar import grammar
+from clir_align.analysis.full.results import Token
+from clir_align.analysis.morphology import STOP_WORD, Morphology, Reading
+from clir_align.analysis.tokens import chunks, is_arabic, normalise, spaced_chunks, token_spans
+
+UNTAGGED = "X"
+_CACHED_CHUNKS = 300_000
+_GRAPHEME = regex.compile(r"\X")
+_PLAUSIBLE = 9.0  # How much more than the best one a reading may cost.
+_FEMININE = "masculine"  # The kind of stem whose endings make a feminine.
+
+
+class Word(NamedTuple):
+    """What is known of a word out of context.
+
+    Attributes:
+        role: `proclitic`, `enclitic`, `host` for the word that they lean on, or nothing.
+        readings: Those of an Arabic word, with the clitics of its best one.
+        counted: False for a hyphen inside a word, for which the fast path has no term.
+    """
+
+    form: str
+    term: str
+    known: bool = True
+    role: str = ""
+    readings: tuple[Reading, ...] = ()
+    counted: bool = True
+
+
+Piece = tuple[int, int, Word]  # Its start and its end in a chunk.
+
+
+def untagged(text: str, lang: str) -> list[Token]:
+    """Return a text's tokens without tagging them."""
+    return [
+        token_of(word, UNTAGGED, text[at + start : at + end], at + start, lang)
+        for chunk, at in spaced_chunks(text)
+        for start, end, word in pieces(chunk, lang)
+    ]
+
+
+def token_of(word: Word, tag: str, text: str, start: int, lang: str) -> Token:
+    """Return a word as it stands in a sentence."""
+    lemma, readings = _lemma(word, tag, lang), _vowelled(word, text) if word.readings else ()
+    end = start + len(text)
+    return Token(text, start, end, word.form, word.term, lemma, tag, readings, word.known)
+
+
+@functools.lru_cache(_CACHED_CHUNKS)
+def pieces(chunk: str, lang: str) -> tuple[Piece, ...]:
+    """Cut a run of characters without spaces, or a number such as `12 500`."""
+    plain, places = _normalised(chunk)
+    found: list[Piece] = []
+    for start, end, word in _joined(plain, _words(plain, analyser_for(lang)), lang):
+        # Several words may come from one character, such as a ligature.
+        found.append((places[start], max(places[end], places[start] + 1), word))
+    return tuple(found)
+
+
+def _normalised(chunk: str) -> tuple[str, list[int]]:
+    """Return a chunk as the fast path sees it, and where each of its characters comes from."""
+    if chunk.isascii() and chunk.isalnum():
+        return chunk, list(range(len(chunk) + 1))
+    plain, places = normalise("".join(chunks(chunk))), list[int]()
+    for cluster in _GRAPHEME.finditer(chunk):
+        own = normalise(cluster[0])
+        if plain.startswith(own, len(places)):
+            places += [cluster.start()] * len(own)
+    places += places[-1:] * (len(plain) - len(places)) if places else [0] * len(plain)
+    return plain, [*places, len(chunk)]
+
+
+def _words(plain: str, analyser: Analyser) -> Iterator[Piece]:
+    for token, start, end in token_spans(plain):
+        if analyser.morphology and is_arabic(token):
+            yield from _arabic_words(token, start, analyser.morphology)
+        else:
+            known = not token[0].isalpha() or analyser.lemma(token.lower()) is not None
+            yield start, end, Word(plain[start:end], analyser.analyse_token(token)[0].term, known)
+
+
+def _arabic_words(token: str, at: int, morphology: Morphology) -> Iterator[Piece]:
+    best, *others = morphology.readings(token)
+    cut, segmenter = best.cut, morphology.segmenter
+    for start, letter in enumerate(cut.proclitics, at):
+        yield start, start + 1, Word(letter, letter, role="proclitic")
+    readings = [
+        each
+        for each in (best, *others)
+        if (each.cut.proclitics, each.cut.enclitic) == (cut.proclitics, cut.enclitic)
+        and each.cost < best.cost + _PLAUSIBLE
+    ]
+    form, end = segmenter.article * cut.definite + cut.stem, at + len(token) - len(cut.enclitic)
+    role = "host" * bool(cut.enclitic)
+    word = Word(form, normalise(best.lemma), bool(best.tag), role, tuple(readings))
+    yield at + len(cut.proclitics), end, word
+    if cut.enclitic:
+        term = segmenter.pronoun_terms[cut.enclitic]
+        yield end, at + len(token), Word(cut.enclitic, term, role="enclitic")
+
+
+def _joined(plain: str, words: Iterator[Piece], lang: str) -> list[Piece]:
+    """Give a place to the hyphens and apostrophes between words, which the fast path skips."""
+    found: list[Piece] = []
+    for start, end, word in words:
+        first, edge, before = found[-1] if found else (0, start, word)
+        if edge < start and plain[edge] == "'":
+            whole = plain[first:end].lower()
+            ending = next((each for each in grammar(lang).enclitics if whole.endswith(each)), "")
+            start = max(end - len(ending), first + 1) if ending else start
+            found[-1] = first, start, before._replace(form=plain[first:start])
+            word = word._replace(form=plain[start:end]) if ending else word
+        elif plain[edge:start] == "-":
+            found.append((edge, start, Word("-", "-", counted=False)))
+        found.append((start, end, word))
+    return found
+
+
+@functools.lru_cache(_CACHED_CHUNKS)
+def _lemma(word: Word, tag: str, lang: str) -> str:
+    if word.readings:
+        best = next((each for each in word.readings if each.tag == tag), word.readings[0])
+        return str(araby.strip_tashkeel(best.lemma))
+    if not word.known or tag == "PROPN":
+        return word.form
+    rules, form, lemma = grammar(lang), word.form.lower(), word.term
+    if tag in rules.inflections and regex.fullmatch(rules.verbal, f"{form} {lemma}"):
+        lemma = regex.sub(rules.inflections[tag], "", form)
+    return lemma.capitalize() if tag in rules.capitalised else lemma
+
+
+@functools.lru_cache(_CACHED_CHUNKS)
+def _vowelled(word: Word, written: str) -> tuple[str, ...]:
+    """Return the lemmas that the written vowels allow. A feminine keeps its ending."""
+    feminine = araby.FATHA + araby.TEH_MARBUTA
+    forms = [
+        each.lemma + feminine * (each.kind == _FEMININE)
+        for each in word.readings
+        if each.tag not in ("", STOP_WORD)
+    ]
+    inside = written.rstrip("".join(araby.HARAKAT))
+    allowed = [form for form in forms if araby.vocalizedlike(form, inside)]
+    return tuple(dict.fromkeys(allowed if araby.is_vocalized(inside) and allowed else forms))
