@@ -1,0 +1,63 @@
+"""One pass over a sentence: each token calls only the rules that it can trigger."""
+
+from collections.abc import Callable, Sequence
+
+from clir_align.analysis.full.entities import dates, names, numbers
+from clir_align.analysis.full.entities.lexicon import lexicon_for
+from clir_align.analysis.full.entities.proper import PROPER
+from clir_align.analysis.full.entities.sentence import Sentence
+from clir_align.analysis.full.results import Token, Unit
+
+_Rule = Callable[[Sentence, int], Unit | None]
+
+# The longest reading wins, and of two as long the one whose rule comes first.
+_DIGIT_RULES: tuple[_Rule, ...] = (
+    dates.numeric,
+    dates.day_first,
+    dates.lone_year,
+    numbers.quantity,
+)
+_ROLE_RULES: dict[str, tuple[_Rule, ...]] = {
+    "organisation": (names.listed_name,),
+    "place": (names.listed_name,),
+    "city": (names.listed_name,),
+    "month": (dates.month_first,),
+    "short_month": (dates.month_first,),
+    "hijri_month": (dates.month_first,),
+    "ordinal": (dates.day_first,),
+    "number": (dates.day_first, numbers.quantity),
+    "symbol": (numbers.signed_amount,),
+    "dual": (numbers.dual,),
+    "title": (names.titled_person,),
+    "place_trigger": (names.triggered_name,),
+    "organisation_trigger": (names.triggered_name,),
+    "place_head": (names.headed_name,),
+    "organisation_head": (names.headed_name,),
+    "first_name": (names.bare_name,),
+    "name_prefix": (names.bare_name,),
+}
+_TRIGGERS = frozenset(_ROLE_RULES)
+
+
+def find_entities(tokens: Sequence[Token], lang: str) -> list[Unit]:
+    """Return the named entities of one sentence, in order and without overlap."""
+    sentence = Sentence(tokens, lexicon_for(lang))
+    prefixes = sentence.lexicon.prefixes
+    entities: list[Unit] = []
+    stop = 0
+    for place, key in enumerate(sentence.keys):
+        if place < stop:
+            continue
+        rules: tuple[_Rule, ...] = ()
+        if key[:1].isdigit():
+            rules = _DIGIT_RULES
+        elif key in prefixes and not _TRIGGERS.isdisjoint(roles := sentence.roles(place)):
+            rules = tuple(
+                rule for role, its in _ROLE_RULES.items() if role in roles for rule in its
+            )
+        if tokens[place].tag == PROPER and names.bare_name not in rules:
+            rules += (names.bare_name,)
+        if rules and (found := [unit for rule in rules if (unit := rule(sentence, place))]):
+            entities.append(max(found, key=lambda unit: unit.stop))
+            stop = entities[-1].stop
+    return entities
