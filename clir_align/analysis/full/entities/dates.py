@@ -19,6 +19,7 @@ _DAY = re.compile(r"[0-9]{1,2}")
 _YEAR = re.compile(r"[0-9]{1,4}")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})")
 _YEAR_FIRST = re.compile(r"([0-9]{4})([-/.])([0-9]{1,2})\2([0-9]{1,2})")
+_TIME = re.compile(r"(?:[01]?[0-9]|2[0-3]):[0-5][0-9]")
 _NUMERIC_TOKENS = 5  # Three numbers and two marks.
 _CLOSERS = {"/": "", "-": "", "(": ")", "": ""}  # What may stand around a month's second name.
 
@@ -81,6 +82,14 @@ def numeric(sentence: Sentence, first: int) -> Unit | None:
     if not (day and 1 <= month <= 12 and year in _YEARS):
         return None
     return _date(first, _with_era(sentence, stop, year), _Field(stop, month), day)
+
+
+def clock_time(sentence: Sentence, first: int) -> Unit | None:
+    """Read `15:30` or `15 h 30` as `T15:30`. The hour stays as it is written."""
+    if "clock" not in sentence.roles(first + 1) and sentence.form(first + 1) != ":":
+        return None
+    time = _TIME.fullmatch(f"{sentence.form(first)}:{sentence.form(first + 2)}")
+    return Unit("date", first, first + 3, f"T{time[0]:0>5}") if time else None
 
 
 def lone_year(sentence: Sentence, first: int) -> Unit | None:

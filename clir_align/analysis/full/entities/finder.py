@@ -13,6 +13,7 @@ _Rule = Callable[[Sentence, int], Unit | None]
 # The longest reading wins, and of two as long the one whose rule comes first.
 _DIGIT_RULES: tuple[_Rule, ...] = (
     dates.numeric,
+    dates.clock_time,
     dates.day_first,
     dates.lone_year,
     numbers.quantity,
@@ -24,7 +25,7 @@ _ROLE_RULES: dict[str, tuple[_Rule, ...]] = {
     "month": (dates.month_first,),
     "short_month": (dates.month_first,),
     "hijri_month": (dates.month_first,),
-    "ordinal": (dates.day_first,),
+    "ordinal": (dates.day_first, numbers.ordinal),
     "number": (dates.day_first, numbers.quantity),
     "symbol": (numbers.signed_amount,),
     "dual": (numbers.dual,),

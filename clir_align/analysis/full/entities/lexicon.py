@@ -9,6 +9,8 @@ a capital needs one in the text, and one in capitals needs them all. The roles:
     weak_number              Also an article or a pronoun: a number only before a unit.
     plus, half               `and` inside a number, and `and a half` after one.
     unit, dual, unit_link    A unit; one that says "two" by itself; `de` in `millions de tonnes`.
+    unit_epithet             May stand before a unit: `cinq derniers mois`.
+    clock                    Stands between hours and minutes.
     month, short_month, hijri_month, hijri_era, common_era
     day_suffix, day_link, year_link   `th`, `of` and the comma in `11th of May, 2001`.
     year_trigger, year_hint  Come before a year; a hint may also come before a count.
@@ -19,7 +21,7 @@ a capital needs one in the text, and one in capitals needs them all. The roles:
     place_trigger, organisation_trigger   Come before a name, and are no part of it.
     place_head, organisation_head         Start or end a name, and are part of it.
     name_link                `of` in `Bank of England`.
-    not_name                 Looks like a name or an acronym, but is none.
+    not_name                 Looks like a name, an acronym or a unit, but is none.
 
 `sums` and `ordinal_sums` are the patterns of 21 to 99. `locales` names the CLDR locales to read.
 """

@@ -13,6 +13,7 @@ from clir_align.analysis.tokens import is_arabic
 _AMOUNT = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,12})?")
 _MOST_PARTS = 16  # Enough for any number under a trillion.
 _SMALLEST_SCALE = 100
+_LAST_PLAIN_ORDINAL = 10  # Up to here, ordinals are ordinary adjectives: `first`, `second`.
 _HALF = Decimal("0.5")
 
 
@@ -38,7 +39,9 @@ def quantity(sentence: Sentence, first: int) -> Unit | None:
     place = stop + (sentence.form(stop) == HYPHEN and touches(sentence.tokens, stop))
     if "scale" in sentence.roles(stop - 1):
         place = sentence.skip(place, "unit_link")
-    if unit := sentence.roles(place).get("unit"):
+    place = sentence.skip(place, "unit_epithet")
+    unit = sentence.roles(place).get("unit")
+    if unit and sentence.skip(place, "not_name") < unit.stop:
         end = sentence.skip(unit.stop, "half")
         amount += _HALF if end > unit.stop else 0
         return Unit("measure", first, end, f"{_written(amount)} {unit.value}")
@@ -57,6 +60,12 @@ def signed_amount(sentence: Sentence, first: int) -> Unit | None:
     if scale := sentence.roles(stop).get("money_scale"):
         stop, amount = scale.stop, amount * int(scale.value)
     return Unit("measure", first, stop, f"{_written(amount)} {symbol.value}")
+
+
+def ordinal(sentence: Sentence, first: int) -> Unit | None:
+    """Read an ordinal in words, where a translation may well have it in digits."""
+    stop, value = sentence.roles(first)["ordinal"]
+    return Unit("number", first, stop, value) if int(value) > _LAST_PLAIN_ORDINAL else None
 
 
 def dual(sentence: Sentence, first: int) -> Unit:
