@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.entities.phrases import (
+    HYPHEN,
     choices,
     entries,
     fold,
@@ -87,6 +88,8 @@ def _fits(tokens: Sequence[Token], first: int, stop: int, citation: str, tag: st
         return False
     if tag == "VERB":  # Not `la prise en charge`, nor `a set up`.
         return token.tag not in _NOMINAL_TAGS
+    if HYPHEN in citation and tag != "NOUN" and all(t.form != HYPHEN for t in tokens[first:stop]):
+        return False  # `peut être` is not `peut-être`.
     # Keys have no accents, but `il a part` is not `à part`.
     return not (len(token.form) == 1 and token.form.islower() and token.form != citation[0])
 

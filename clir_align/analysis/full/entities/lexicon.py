@@ -67,12 +67,14 @@ class Lexicon:
         prefixes: Every start of a key.
         month_first: Whether the month may come before the day.
         capitalised_nouns: Whether common nouns have capitals too.
+        heads_last: Whether a head may end its name: `Hudson River`.
     """
 
     senses: dict[str, list[Sense]]
     prefixes: frozenset[str]
     month_first: bool
     capitalised_nouns: bool
+    heads_last: bool
 
 
 @functools.cache
@@ -99,7 +101,13 @@ def lexicon_for(lang: str) -> Lexicon:
         for key in phrase_keys(phrase):
             senses.setdefault(key, []).append(sense)
     month_first = any(map(cldr.month_comes_first, locales[:1]))
-    return Lexicon(senses, prefixes_of(senses), month_first, data.get("capitalised_nouns", False))
+    return Lexicon(
+        senses,
+        prefixes_of(senses),
+        month_first,
+        capitalised_nouns=data.get("capitalised_nouns", False),
+        heads_last=data.get("heads_last", False),
+    )
 
 
 def _rows(data: dict[str, Any]) -> Iterator[_Row]:

@@ -45,7 +45,10 @@ def titled_person(sentence: Sentence, first: int) -> Unit | None:
     """Read the name after a title, which stays outside the entity."""
     start = sentence.skip(first, "title")
     for _ in range(_MOST_EPITHETS):
-        if sentence.tag(start) == "ADJ" and "first_name" not in sentence.roles(start):
+        is_epithet = sentence.tag(start) == "ADJ" or (
+            sentence.form(start).startswith(_AL) and "first_name" in sentence.roles(start + 1)
+        )
+        if is_epithet and "first_name" not in sentence.roles(start):
             start += 1
     stops = [] if is_listed(sentence, start) else name_words(sentence, start)
     return _named(sentence, "person", start, stops[-1]) if stops else None
@@ -69,7 +72,7 @@ def headed_name(sentence: Sentence, first: int) -> Unit | None:
     stop = head = sentence.skip(first, f"{kind}_head")
     for _ in range(MOST_WORDS):
         start = sentence.skip(stop, "name_link")
-        known = sentence.roles(start).get("place")
+        known = sentence.roles(start).get("organisation") or sentence.roles(start).get("place")
         if stops := [known.stop] if known else name_words(sentence, start):
             stop = stops[-1]
             break
@@ -84,7 +87,7 @@ def bare_name(sentence: Sentence, first: int) -> Unit | None:
     stops = name_words(sentence, first)
     if not stops:
         return None
-    for start in reversed(stops[:-1]):
+    for start in reversed(stops[:-1]) if sentence.lexicon.heads_last else ():
         for kind in _KINDS:
             if head := sentence.roles(start).get(f"{kind}_head"):
                 return _named(sentence, kind, first, head.stop)
@@ -98,6 +101,7 @@ def bare_name(sentence: Sentence, first: int) -> Unit | None:
             and not is_listed(sentence, first)
             and tokens[0].tag == tokens[-1].tag == PROPER
             and not tokens[-1].known
+            and (tokens[0].form[:1].isupper() or not tokens[0].known)
             and not any(_ACRONYM.fullmatch(token.form) for token in tokens)
         )
     if is_person:

@@ -6,6 +6,7 @@ from clir_align.analysis.full.entities.sentence import Sentence
 PROPER = "PROPN"
 MOST_WORDS = 6  # Of a name. A longer run of capitals is a heading.
 _MOST_PIECES = 5  # Of a written word: three proclitics, a stem and a pronoun.
+_LONGEST_WORD = 13  # Letters. A longer unknown word is several that lost their spaces.
 _FUNCTION_TAGS = frozenset(("ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"))
 _OTHER_ROLES = frozenset(("title", "not_name", "place_trigger", "organisation_trigger"))
 
@@ -76,8 +77,10 @@ def _name_word(sentence: Sentence, place: int) -> int:
             return place + 1 if token.tag == PROPER or not token.known else 0
         is_initial = len(form) == 1 and sentence.form(place + 1) == "."
         return place + 1 if token.tag not in _FUNCTION_TAGS or is_initial else 0
+    if len(form) > _LONGEST_WORD or "organisation_head" in roles:
+        return 0
     stop = word_stop(sentence, place)
-    if token.tag == PROPER or (not token.known and token.tag != "ADJ"):
+    if token.tag == PROPER or (not token.known and token.tag not in ("ADJ", "VERB")):
         return stop
     # What looks like a clitic on an unknown word is its first letter, unless it is `and`.
     is_unknown = not all(piece.known for piece in sentence.tokens[place + 1 : stop])
