@@ -20,7 +20,6 @@ class Gold(NamedTuple):
     start: int
     end: int
     tag: str
-    lemma: str
     number: int
     head: int
 
@@ -66,10 +65,10 @@ def _tree(sentence: conllu.TokenList) -> Tree:
         elif row["id"] <= contracted:
             continue
         if "".join(part["form"] for part in parts) != row["form"]:
-            parts = [{**parts[0], "form": row["form"]}]
+            parts = [conllu.Token(parts[0], form=row["form"])]
         for part in parts:
             place = len(text), len(text) + len(part["form"])
-            words.append(Gold(*place, part["upos"], part["lemma"], part["id"], part["head"]))
+            words.append(Gold(*place, part["upos"], part["id"], part["head"]))
             text += part["form"]
         text += " " * ((row["misc"] or {}).get("SpaceAfter") != "No")
     return Tree(text, words)

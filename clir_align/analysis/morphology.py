@@ -101,11 +101,10 @@ class Morphology:
                             word_class, own = kinds[kind]
                             own += self._familiarity(form, lemma)
                             found.append((word_class, cost + own, lemma, tag, ending, kind))
-        if not found and (form in self._listed or self.segmenter.article + form in self._listed):
-            if not form.startswith(self.segmenter.article):
-                found.append(
-                    (NOUN, _ONLY_LISTED + _LISTED, self._guessed_lemma(form), "NOUN", "", "")
-                )
+        article = self.segmenter.article
+        is_listed = form in self._listed or article + form in self._listed
+        if is_listed and not found and not form.startswith(article):
+            found.append((NOUN, _ONLY_LISTED + _LISTED, self._guessed_lemma(form), "NOUN", "", ""))
         return found
 
     def _familiarity(self, form: str, lemma: str) -> float:

@@ -1,4 +1,4 @@
-"""Messages and progress, on standard error."""
+"""The terminal: what is typed, results for people, and messages and progress on standard error."""
 
 import contextlib
 import logging
@@ -8,12 +8,28 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from clir_align.corpus.results import CorpusInfo, stale_notice
-from clir_align.errors import ClirAlignError, ClirAlignWarning
+from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError
 from clir_align.export.table import printable
 
 USER_ERROR = 2
 SOME_FAILED = 1
 _PATIENCE = 1.0  # Seconds of work before a progress bar is worth showing.
+
+
+def decoded(argument: str) -> str:
+    """Return a text from the command line, unless its bytes could not be read."""
+    if any("\udc80" <= char <= "\udcff" for char in argument):
+        raise InputError("The words are not in the terminal's encoding: set it to UTF-8.")
+    return argument
+
+
+def input_lines() -> Iterator[str]:
+    """Yield the lines of standard input, with their ends, as they come."""
+    for number, line in enumerate(sys.stdin.buffer if sys.stdin else (), 1):
+        try:
+            yield line.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            raise InputError(f"Line {number} of standard input is not UTF-8: convert it.") from None
 
 
 def say(message: str) -> None:

@@ -1,7 +1,6 @@
 """`clir-align query` and `search`."""
 
 import sys
-from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Annotated, Any
 
@@ -9,9 +8,8 @@ from typer import Argument, Option
 
 import clir_align
 from clir_align.cli import options
-from clir_align.cli.console import counted, show, show_columns
+from clir_align.cli.console import counted, decoded, input_lines, show, show_columns
 from clir_align.corpus.results import Match, ResultClass
-from clir_align.errors import InputError
 from clir_align.export.plain import json_line
 from clir_align.export.table import printable
 
@@ -38,7 +36,7 @@ def query(
             matches = corpus.query(sentence, rank=rank, document=document)
             _answer(corpus.sentence(rank or 0, document), matches, as_json)
         else:
-            for text in _lines() if sentence is None else [_decoded(sentence)]:
+            for text in map(str.strip, input_lines()) if sentence is None else [decoded(sentence)]:
                 _answer(text, corpus.query(text), as_json)
 
 
@@ -52,7 +50,7 @@ def search(
 ) -> None:
     """Search both languages of a corpus, and group the sentences by the words they match."""
     with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
-        classes = corpus.search(_decoded(" ".join(words)), lang=lang, limit=limit)
+        classes = corpus.search(decoded(" ".join(words)), lang=lang, limit=limit)
     if as_json:
         print(json_line({"query": " ".join(words), "classes": list(map(asdict, classes))}), end="")
         return
@@ -60,20 +58,6 @@ def search(
         _show_class(number, found)
     if not classes:
         show("No sentence has these words or their translations. Stop words are not searched.")
-
-
-def _decoded(argument: str) -> str:
-    if any("\udc80" <= char <= "\udcff" for char in argument):
-        raise InputError("The words are not in the terminal's encoding: set it to UTF-8.")
-    return argument
-
-
-def _lines() -> Iterator[str]:
-    for number, line in enumerate(sys.stdin.buffer, 1):
-        try:
-            yield line.decode("utf-8-sig").strip()
-        except UnicodeDecodeError:
-            raise InputError(f"Line {number} of standard input is not UTF-8: convert it.") from None
 
 
 def _answer(sentence: str, matches: list[Match], as_json: bool) -> None:

@@ -4,9 +4,8 @@ import functools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from clir_align.analysis.analyser import analyser_for
+from clir_align.analysis.full.grammar import grammar
 from clir_align.analysis.places import Place, content_places
 from clir_align.analysis.terms import analyse
 from clir_align.analysis.tokens import script_of
@@ -19,8 +18,8 @@ from clir_align.reading.languages import base_language, checked_tag
 from clir_align.reformulation.dictionary import MAX_PHRASE, entry_term
 from clir_align.reformulation.lexicon import Lexicon, Reformulator
 from clir_align.search import classes
-from clir_align.search.classes import Intersection, Occurrence, Wanted
-from clir_align.search.postings import idf
+from clir_align.search.classes import Bonds, Intersection, Wanted
+from clir_align.search.entries import ENTITIES, Entry, entries, same_entities
 from clir_align.search.word_index import WordIndex
 
 _MIN_WEIGHT = 0.5  # Weaker links help to tell sentences apart, but are poor translations.
@@ -60,28 +59,44 @@ class Searches:
             raise InputError(
                 f"The search has more than {_MOST_WORDS} words: use `query` for a sentence."
             )
-        same = list(self._monolingual([place.term for place in places], own))
+        query = next(entries([words], self._snapshot.langs[own]))
+        same, bonds = list(self._monolingual(query.terms, own)), classes.bonds_of(query)
         wanted = {own: same, 1 - own: list(self._bilingual(words, same, own))}
-        found = {
-            (side, number): occurrences
-            for side in (1 - own, own)
-            for number, occurrences in classes.occurrences(
-                wanted[side], functools.cache(self._index(side).positions)
-            ).items()
-        }
-        weights = self._idf(found, len(places))
+        found: dict[Sentence, tuple[float, Intersection]] = {}
+        for side in (1 - own, own):
+            wanted[side] += self._entities(query, side)
+            found |= self._intersections(wanted[side], bonds, side)
         members: dict[Intersection, list[Sentence]] = defaultdict(list)
-        for sentence in sorted(found, key=lambda each: -classes.strength(found[each])):
-            members[classes.intersection(found[sentence])].append(sentence)
+        for sentence in sorted(found, key=lambda each: -found[each][0]):
+            members[found[sentence][1]].append(sentence)
+        sizes = {compounds: len(sentences) for compounds, sentences in members.items()}
+        weights = classes.class_weights(sizes, bonds, len(self._index(0)) + len(self._index(1)))
         results, shown = [], set[tuple[int, str, int]]()
-        for runs in sorted(members, key=lambda runs: (-classes.class_weight(runs, weights), runs)):
-            kept = list(self._distinct(members[runs], shown))
-            if kept:
-                terms = tuple(_compound(words, places[start:end]) for start, end in runs)
+        for compounds in sorted(members, key=lambda each: (-weights[each], each)):
+            if kept := list(self._distinct(members[compounds], shown)):
+                terms = tuple(_compound(words, [places[at] for at in each]) for each in compounds)
                 hits = tuple(self._hit(*each, wanted) for each in kept[:limit])
-                weight = round(classes.class_weight(runs, weights), 2)
-                results.append(ResultClass(terms, weight, len(kept), hits))
+                results.append(ResultClass(terms, round(weights[compounds], 2), len(kept), hits))
         return results
+
+    def _intersections(
+        self, wanted: list[Wanted], bonds: Bonds, side: int
+    ) -> dict[Sentence, tuple[float, Intersection]]:
+        positions = functools.cache(self._index(side).positions)
+        arcs = classes.dependencies(wanted, bonds, positions)
+        has_grammar = bool(grammar(self._snapshot.langs[side]).dependencies)
+        return {
+            (side, number): (
+                classes.strength(found),
+                classes.intersection(found, bonds, arcs[number] if has_grammar else None),
+            )
+            for number, found in classes.occurrences(wanted, positions).items()
+        }
+
+    def _entities(self, query: Entry, side: int) -> Iterator[Wanted]:
+        for start, end, term in query.entities:
+            for other in same_entities(term, self._index(side).starting_with):
+                yield Wanted((start, end), other, 1.0, ENTITIES)
 
     def _side_named(self, lang: str) -> int:
         langs = self._snapshot.langs
@@ -121,7 +136,7 @@ class Searches:
         reformulator = self._reformulator(side)
         links = dict(zip(query.vocabulary, reformulator.links(query), strict=True))
         is_content = analyser_for(self._snapshot.langs[1 - side]).is_content
-        for run, term, weight in same:
+        for run, term, weight, _ in same:
             linked = links.get(term, {}).items()
             options = [(reformulator.vocabulary[number], link.weight) for number, link in linked]
             for dictionary in self._lexicon(side).dictionaries:
@@ -131,12 +146,6 @@ class Searches:
                     yield Wanted(run, other, weight * strength * _REFORMULATED)
                     for synonym in self._synonyms(1 - side).get(other, ()):
                         yield Wanted(run, synonym, weight * strength * _REFORMULATED**2)
-
-    def _idf(self, found: dict[Sentence, list[Occurrence]], size: int) -> list[float]:
-        frequencies = np.zeros(size)
-        for occurrences in found.values():
-            frequencies[list({word for each in occurrences for word in range(*each.words)})] += 1
-        return list(map(float, idf(len(self._index(0)) + len(self._index(1)), frequencies)))
 
     def _distinct(
         self, sentences: list[Sentence], shown: set[tuple[int, str, int]]
@@ -183,10 +192,10 @@ def _compound(words: str, places: Sequence[Place]) -> str:
 
 
 def _marks(text: str, lang: str, wanted: list[Wanted]) -> tuple[tuple[int, int], ...]:
-    places = content_places(text, lang)
+    places, held = content_places(text, lang), functools.cache(next(entries([text], lang)).field)
 
-    def positions(term: str) -> dict[int, list[int]]:
-        return {0: [at for at, place in enumerate(places) if place.term == term]}
+    def positions(field: str, term: str) -> dict[int, list[int]]:
+        return {0: [at for at, own in held(field).items() if own == term]}
 
     found = classes.occurrences(wanted, positions).get(0, [])
     return tuple(sorted({places[at][1:] for each in found for at in range(*each.places)}))

@@ -22,6 +22,7 @@ from clir_align.corpus.places import WHOOSH, delete, unwritable, writing
 from clir_align.corpus.records import Manifest
 from clir_align.corpus.store import Store
 from clir_align.errors import CorpusError
+from clir_align.search.entries import entries_fingerprint
 from clir_align.search.word_index import WordIndex, write_index
 from clir_align.storage import cache_dir
 
@@ -30,7 +31,7 @@ _KEY_BYTES = 32
 _PROGRESS_STEP = 200  # Sentences.
 _log = logging.getLogger(__name__)
 
-Contents = dict[str, str]  # The version of each document's terms.
+Contents = dict[str, str]  # The version of each document's entries.
 Files = dict[str, bytes]
 
 
@@ -100,7 +101,7 @@ def _build_side(
     folder.mkdir()
     for name, data in files.items() if kept else ():
         (folder / name).write_bytes(data)
-    new = ((name, records.read_terms(store, name, side)) for name in wanted if name not in kept)
+    new = ((name, records.read_text(store, name, side)) for name in wanted if name not in kept)
     write_index(folder, held.keys() - kept if kept else (), new, advance)
     seal = {"contents": wanted, "signature": _signature(wanted, _files(folder))}
     (folder / _SEAL).write_text(json.dumps(seal), encoding="utf-8")
@@ -113,7 +114,8 @@ def _name(manifest: Manifest, side: int) -> str:
 
 
 def _contents(manifest: Manifest) -> Contents:
-    return {name: manifest.analyser + each.fingerprint for name, each in manifest.documents.items()}
+    analysis = "".join(map(entries_fingerprint, manifest.langs))
+    return {name: analysis + each.fingerprint for name, each in manifest.documents.items()}
 
 
 def _files(folder: Path) -> Files:

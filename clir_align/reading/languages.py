@@ -100,7 +100,7 @@ def checked_tag(text: str) -> str:
     return tag
 
 
-def detect_language(text: str, name: str) -> str:
+def detect_language(text: str, name: str, option: str = "-s or -t") -> str:
     """Tell a text's language from its words."""
     import py3langid
 
@@ -109,6 +109,6 @@ def detect_language(text: str, name: str) -> str:
     sample = _DECORATION.sub("", unicodedata.normalize("NFKC", sample))
     tag = parse_tag(py3langid.classify(sample)[0]) if any(map(str.isalpha, sample)) else None
     if tag is None or tag == "zxx":
-        raise LanguageError(f"Cannot tell the language of {name}: give it with -s or -t.")
+        raise LanguageError(f"Cannot tell the language of {name}: give it with {option}.")
     # The identifier names dialects of Arabic, which are all analysed as Arabic.
     return "ar" if english_name(tag).endswith("Arabic") else tag

@@ -1,20 +1,31 @@
 """Groups the sentences that a search finds into weighted classes of identical intersections."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise, product
 from typing import NamedTuple
 
+import numpy as np
+
+from clir_align.analysis.full.compounds import NAME_PART
+from clir_align.search.entries import COMPOUNDS, ENTITIES, TERMS, Entry, compound_term
+from clir_align.search.postings import idf
+
 Run = tuple[int, int]  # Consecutive words, from a start up to an end.
-Intersection = tuple[Run, ...]  # The query's words that a sentence has, as maximal compounds.
-Positions = Callable[[str], dict[int, list[int]]]
+Compound = tuple[int, ...]  # Words of the query, in order; one word too.
+Intersection = tuple[Compound, ...]  # The query's words that a sentence has, as maximal compounds.
+Positions = Callable[[str, str], dict[int, list[int]]]  # Of a field's term, in each sentence.
+# Pairs of the query's words that can form a compound, and whether it takes a dependency.
+Bonds = Mapping[tuple[int, int], bool]
 
 
 class Wanted(NamedTuple):
-    """A term or a phrase of the index, which stands for a run of the query's words."""
+    """A term, a phrase or an entity of the index, which stands for a run of the query's words."""
 
     words: Run
     term: str
     weight: float
+    field: str = TERMS
 
 
 class Occurrence(NamedTuple):
@@ -25,44 +36,95 @@ class Occurrence(NamedTuple):
     weight: float
 
 
+def bonds_of(query: Entry) -> dict[tuple[int, int], bool]:
+    """Pair each word with its head, and with a neighbour that is in another noun phrase."""
+    bonds, phrases = {}, list(range(len(query.terms)))
+    for head, at, relation in query.dependencies:
+        bonds[min(head, at), max(head, at)] = relation != NAME_PART
+        phrases = [phrases[head] if each == phrases[at] else each for each in phrases]
+    apart = (at for at, (left, right) in enumerate(pairwise(phrases)) if left != right)
+    return {(at, at + 1): False for at in apart} | bonds
+
+
 def occurrences(wanted: Iterable[Wanted], positions: Positions) -> dict[int, list[Occurrence]]:
     """Return what each sentence has of the query."""
     found = defaultdict(list)
-    for words, term, weight in wanted:
-        first, *rest = map(positions, term.split(" "))
+    for words, term, weight, field in wanted:
+        first, *rest = (positions(field, part) for part in term.split(" "))
         for number, places in first.items():
             for at in places:
-                if all(at + step in other.get(number, ()) for step, other in enumerate(rest, 1)):
+                if field == ENTITIES and at - 1 not in places:
+                    end = next(end for end in range(at, places[-1] + 2) if end not in places)
+                    found[number].append(Occurrence(words, (at, end), weight))
+                elif field == TERMS and all(
+                    at + step in other.get(number, ()) for step, other in enumerate(rest, 1)
+                ):
                     found[number].append(Occurrence(words, (at, at + len(rest) + 1), weight))
     return found
 
 
-def intersection(found: Sequence[Occurrence]) -> Intersection:
-    """Join the words that are neighbours in the query and, in either order, in the sentence."""
-    by_start = defaultdict(list)
-    for occurrence in found:
-        by_start[occurrence.words[0]].append(occurrence)
-    seen = {(occurrence.words, occurrence.places) for occurrence in found}
-    growing = list(seen)
-    while growing:
-        (start, end), (left, right) = growing.pop()
-        for words, places, _ in by_start.get(end, ()):
-            longer = (start, words[1]), (min(left, places[0]), max(right, places[1]))
-            if (places[0] == right or places[1] == left) and longer not in seen:
-                seen.add(longer)
-                growing.append(longer)
-    kept: list[Run] = []
-    for start, end in sorted({words for words, _ in seen}, key=lambda run: (run[0], -run[1])):
-        if not kept or end > kept[-1][1]:
-            kept.append((start, end))
-    return tuple(kept)
+def dependencies(
+    wanted: Sequence[Wanted], bonds: Bonds, positions: Positions
+) -> dict[int, set[tuple[int, int]]]:
+    """Reformulate the query's compounds part by part, and return their places in each sentence."""
+    terms = defaultdict(set)
+    for words, term, _, field in wanted:
+        for word, part in product(range(*words), term.split(" ")):
+            if field == TERMS and positions(TERMS, part):
+                terms[word].add(part)
+    pairs = {pair for left, right in bonds for pair in product(terms[left], terms[right])}
+    found: dict[int, set[tuple[int, int]]] = defaultdict(set)
+    for head, dependent in pairs | {pair[::-1] for pair in pairs}:
+        for number, places in positions(COMPOUNDS, compound_term(head, dependent)).items():
+            for at in places:
+                heads = positions(TERMS, head)[number]
+                nearest = min((abs(place - at), place) for place in heads if place != at)[1]
+                found[number] |= {(nearest, at), (at, nearest)}
+    return found
 
 
-def class_weight(runs: Intersection, idf: Sequence[float]) -> float:
-    """Weigh each word once, and again for each further word of a compound that it is in."""
-    words = {word for run in runs for word in range(*run)}
-    compounds = sum((end - start - 1) * sum(idf[start:end]) for start, end in runs)
-    return sum(idf[word] for word in words) + compounds
+def intersection(
+    found: Sequence[Occurrence], bonds: Bonds, arcs: set[tuple[int, int]] | None
+) -> Intersection:
+    """Join the words that belong together both in the query and in the sentence.
+
+    Args:
+        arcs: The sentence's dependencies. None, if its language has no grammar: neighbours join.
+    """
+    groups = [{at} for at in range(len(found))]
+    by_word = defaultdict(list)
+    for at, occurrence in enumerate(found):
+        for word in range(*occurrence.words):
+            by_word[word].append(at)
+    for (left, right), is_strict in bonds.items():
+        for one, other in product(by_word[left], by_word[right]):
+            first, second = found[one].places, found[other].places
+            touch = first[1] == second[0] or second[1] == first[0]
+            depend = arcs and not arcs.isdisjoint(product(range(*first), range(*second)))
+            if depend or (touch and (arcs is None or not is_strict)):
+                for at in (joined := groups[one] | groups[other]):
+                    groups[at] = joined
+    sets = {frozenset(word for at in group for word in range(*found[at].words)) for group in groups}
+    return tuple(sorted(tuple(sorted(own)) for own in sets if not any(own < each for each in sets)))
+
+
+def class_weights(
+    sizes: Mapping[Intersection, int], bonds: Bonds, sentences: int
+) -> dict[Intersection, float]:
+    """Add up the idf of a class's words and compounds. A compound counts once for each word."""
+
+    def parts(compounds: Intersection) -> set[Compound]:
+        pairs = {pair for pair in bonds for words in compounds if set(pair) <= set(words)}
+        return {(word,) for words in compounds for word in words} | pairs | set(compounds)
+
+    frequencies: Counter[Compound] = Counter()
+    for part in {part for compounds in sizes for part in parts(compounds)}:
+        for compounds, size in sizes.items():
+            frequencies[part] += size * any(set(part) <= set(words) for words in compounds)
+    own = dict(zip(frequencies, idf(sentences, np.array([*frequencies.values()])), strict=True))
+    return {
+        each: sum(len(part) * float(own[part]) for part in sorted(parts(each))) for each in sizes
+    }
 
 
 def strength(found: Sequence[Occurrence]) -> float:

@@ -1,19 +1,21 @@
-"""The Whoosh index of one language: where each content term stands in each sentence."""
+"""The Whoosh index of one language: where each term, compound and entity stands."""
 
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from clir_align.analysis.terms import Terms
-from clir_align.compiled import offsets_of
+from clir_align.model import Text
+from clir_align.search.entries import COMPOUNDS, ENTITIES, TERMS, entries
 
 _BUFFER_MB = 128
+_FIELDS = TERMS, COMPOUNDS, ENTITIES
+_GAP = "-"  # Holds a place for which a field has no term.
 
 
 def write_index(
     folder: Path,
     outdated: Iterable[str],
-    documents: Iterable[tuple[str, Terms]],
+    documents: Iterable[tuple[str, Text]],
     advance: Callable[[], None],
 ) -> None:
     """Take documents out of the index in a folder, and put others in. It must be trusted."""
@@ -22,21 +24,24 @@ def write_index(
     if index.exists_in(str(folder)):
         opened = index.open_dir(str(folder))
     else:
-        terms = fields.TEXT(analysis.SpaceSeparatedTokenizer())
-        schema = fields.Schema(document=fields.ID(stored=True), rank=fields.STORED, terms=terms)
+        gaps = analysis.StopFilter([_GAP], minsize=1, renumber=False)
+        placed = {name: fields.TEXT(analysis.SpaceSeparatedTokenizer() | gaps) for name in _FIELDS}
+        schema = fields.Schema(document=fields.ID(stored=True), rank=fields.STORED, **placed)
         opened = index.create_in(str(folder), schema)
     # Each file stands alone: packing them in one takes a second copy and a temporary folder.
     with opened.writer(limitmb=_BUFFER_MB, compound=False) as writer:
         for name in outdated:
             writer.delete_by_term("document", name)
         for name, text in documents:
-            content = text.is_content[text.ids]
-            words = [text.vocabulary[number] for number in text.ids[content].tolist()]
-            cuts = offsets_of(content)[text.offsets].tolist()
-            for rank in range(len(text)):
-                sentence = " ".join(words[cuts[rank] : cuts[rank + 1]])
-                writer.add_document(document=name, rank=rank, terms=sentence)
+            sentences = [sentence.text for sentence in text.sentences]
+            for rank, entry in enumerate(entries(sentences, text.lang)):
+                held = {key: _spaced(terms) for key in _FIELDS if (terms := entry.field(key))}
+                writer.add_document(document=name, rank=rank, **held)
                 advance()
+
+
+def _spaced(terms: dict[int, str]) -> str:
+    return " ".join([terms.get(at, _GAP) for at in range(max(terms) + 1)])
 
 
 class WordIndex:
@@ -54,13 +59,17 @@ class WordIndex:
         return int(self._reader.doc_count())
 
     def __contains__(self, term: str) -> bool:
-        return ("terms", term) in self._reader
+        return (TERMS, term) in self._reader
 
-    def positions(self, term: str) -> dict[int, list[int]]:
+    def starting_with(self, field: str, prefix: str) -> list[str]:
+        """Return a field's terms that have a prefix."""
+        return [term.decode() for term in self._reader.expand_prefix(field, prefix)]
+
+    def positions(self, field: str, term: str) -> dict[int, list[int]]:
         """Return a term's places among the content words, for each sentence that has it."""
-        if term not in self:
+        if (field, term) not in self._reader:
             return {}
-        found, matcher = {}, self._reader.postings("terms", term)
+        found, matcher = {}, self._reader.postings(field, term)
         while matcher.is_active():
             found[matcher.id()] = matcher.value_as("positions")
             matcher.next()

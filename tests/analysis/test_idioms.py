@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from clir_align.analysis.full.entities.phrases import choices, entries
-from clir_align.analysis.full.idioms import find_idioms, idiom_tag
+from clir_align.analysis.full.idioms import find_idioms
 from clir_align.analysis.full.pieces import untagged
 from clir_align.storage import RESOURCES
 
@@ -13,8 +13,8 @@ def idioms(text, lang):
     return [
         (
             text[tokens[unit.first].start : tokens[unit.stop - 1].end],
-            unit.value,
-            idiom_tag(unit, lang),
+            unit.lemma,
+            unit.tag,
         )
         for unit in find_idioms(tokens, lang)
     ]

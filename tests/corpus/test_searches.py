@@ -11,6 +11,8 @@ SENTENCES = [
     "La gestion des ressources forestières protège les ressources en eau.",
     "Ils cultivent des pommes de terre.",
     "Sa bagnole est rouge.",
+    "Le 11 septembre 2001, 3 000 000 de visiteurs attendaient.",
+    "Une réforme profonde et durable attend la culture locale du blé.",
 ]
 
 
@@ -34,6 +36,24 @@ def test_classes_rank_compounds_above_their_scattered_words(french, words):
         ((a, b, c), 0),
         ((c,), 1),
     ]
+
+
+@pytest.mark.parametrize(
+    ("words", "terms", "found"),
+    [
+        ("11 أيلول/سبتمبر", "11_أيلول_سبتمبر", ["11", "septembre", "2001"]),
+        ("ثلاثة ملايين", "ثلاثة_ملايين", ["3 000 000"]),
+        ("زراعة القمح", "زراعة_القمح", ["culture", "blé"]),
+    ],
+)
+def test_entities_and_compounds_meet_however_they_are_written(french, words, terms, found):
+    best = french.search(words)[0]
+    assert (best.terms, marked(best.hits[0].text, best.hits[0].highlights)) == ((terms,), found)
+
+
+def test_neighbours_that_do_not_depend_on_each_other_are_no_compound():
+    corpus = Corpus.create("x", Text.from_sentences(["Sans ressources, l'eau manque."], "fr"))
+    assert corpus.search("ressources en eau")[0].terms == ("ressources", "eau")
 
 
 def test_a_hit_is_highlighted_and_has_its_translation_beside_it(news):

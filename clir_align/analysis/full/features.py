@@ -1,8 +1,9 @@
 """What the tagger sees of a word. No feature joins two words, so each type is scored once."""
 
-import os
 import re
 from collections.abc import Callable, Iterator
+
+from rapidfuzz.distance import Prefix
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.grammar import grammar
@@ -56,7 +57,7 @@ def _paradigm(word: Word, lang: str) -> Iterator[str]:
     if not word.known or not lower.isalpha():
         yield f"known={word.known} {word.role}"
         return
-    shared = len(os.path.commonprefix([lower, word.term]))
+    shared = Prefix.similarity(lower, word.term)
     found = [probe for probe in grammar(lang).probes if _has(word.term, probe, lemma_of)]
     yield f"change={lower[shared:][-3:]} {word.term[shared:][-3:]}"
     yield f"probes={' '.join(found)}"

@@ -22,13 +22,22 @@ from clir_align.analysis.full.entities.phrases import (
     prefixes_of,
     words_of,
 )
-from clir_align.analysis.full.results import Token, Unit
+from clir_align.analysis.full.results import Token
 from clir_align.storage import RESOURCES
 
 _INFLECTS = "*"
 # These govern the next word, which in Arabic may be written together with their last one.
 _GOVERNING_TAGS = frozenset(("ADP", "SCONJ", "CCONJ", "VERB"))
 _NOMINAL_TAGS = frozenset(("NOUN", "PROPN"))
+
+
+class Idiom(NamedTuple):
+    """The tokens from `first` up to `stop`, with their citation form and the tag of the whole."""
+
+    first: int
+    stop: int
+    lemma: str
+    tag: str
 
 
 class _Idioms(NamedTuple):
@@ -40,11 +49,11 @@ class _Idioms(NamedTuple):
     lemmas: frozenset[str]
 
 
-def find_idioms(tokens: Sequence[Token], lang: str) -> list[Unit]:
+def find_idioms(tokens: Sequence[Token], lang: str) -> list[Idiom]:
     """Return the idioms of one sentence: from the left, the longest, and without overlap."""
     idioms = _idioms_for(lang)
     prefixes, lemmas = idioms.prefixes, idioms.lemmas
-    found: list[Unit] = []
+    found: list[Idiom] = []
     stop = 0
     for first, token in enumerate(tokens[:-1]):
         if first < stop or (fold(token.form) not in prefixes and token.term not in lemmas):
@@ -53,15 +62,10 @@ def find_idioms(tokens: Sequence[Token], lang: str) -> list[Unit]:
         _extend(idioms, tokens, first, "", matches)
         for end, citation in sorted(matches, reverse=True) if matches else ():
             if _fits(tokens, first, end, citation, idioms.tags[citation]):
-                found.append(Unit("idiom", first, end, citation))
+                found.append(Idiom(first, end, citation, idioms.tags[citation]))
                 stop = end
                 break
     return found
-
-
-def idiom_tag(unit: Unit, lang: str) -> str:
-    """Return the part of speech of an idiom as a whole, in Universal Dependencies."""
-    return _idioms_for(lang).tags[unit.value]
 
 
 def _extend(

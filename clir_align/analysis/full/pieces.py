@@ -2,12 +2,12 @@
 
 import functools
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import regex
 from pyarabic import araby
 
-from clir_align.analysis.analyser import Analyser, analyser_for
+from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.grammar import grammar
 from clir_align.analysis.full.results import Token
 from clir_align.analysis.morphology import STOP_WORD, Morphology, Reading
@@ -20,8 +20,9 @@ _PLAUSIBLE = 9.0  # How much more than the best one a reading may cost.
 _FEMININE = "masculine"  # The kind of stem whose endings make a feminine.
 
 
-class Word(NamedTuple):
-    """What is known of a word out of context.
+@dataclass(frozen=True, eq=False, slots=True)
+class Word:
+    """What is known of a word out of context. Its occurrences share one object, quick to hash.
 
     Attributes:
         role: `proclitic`, `enclitic`, `host` for the word that they lean on, or nothing.
@@ -38,6 +39,8 @@ class Word(NamedTuple):
 
 
 Piece = tuple[int, int, Word]  # Its start and its end in a chunk.
+_HYPHEN = Word("-", "-", counted=False)
+_shared = functools.lru_cache(_CACHED_CHUNKS)(Word)
 
 
 def untagged(text: str, lang: str) -> list[Token]:
@@ -61,7 +64,7 @@ def pieces(chunk: str, lang: str) -> tuple[Piece, ...]:
     """Cut a run of characters without spaces, or a number such as `12 500`."""
     plain, places = _normalised(chunk)
     found: list[Piece] = []
-    for start, end, word in _joined(plain, _words(plain, analyser_for(lang)), lang):
+    for start, end, word in _joined(plain, _words(plain, lang), lang):
         # Several words may come from one character, such as a ligature.
         found.append((places[start], max(places[end], places[start] + 1), word))
     return tuple(found)
@@ -80,33 +83,39 @@ def _normalised(chunk: str) -> tuple[str, list[int]]:
     return plain, [*places, len(chunk)]
 
 
-def _words(plain: str, analyser: Analyser) -> Iterator[Piece]:
-    for token, start, end in token_spans(plain):
-        if analyser.morphology and is_arabic(token):
-            yield from _arabic_words(token, start, analyser.morphology)
-        else:
-            known = not token[0].isalpha() or analyser.lemma(token.lower()) is not None
-            yield start, end, Word(plain[start:end], analyser.analyse_token(token)[0].term, known)
+def _words(plain: str, lang: str) -> Iterator[Piece]:
+    for token, at, end in token_spans(plain):
+        for start, stop, word in _token_words(token, plain[at:end], lang):
+            yield at + start, at + stop, word
 
 
-def _arabic_words(token: str, at: int, morphology: Morphology) -> Iterator[Piece]:
+@functools.lru_cache(_CACHED_CHUNKS)
+def _token_words(token: str, form: str, lang: str) -> tuple[Piece, ...]:
+    analyser = analyser_for(lang)
+    if analyser.morphology and is_arabic(token):
+        return tuple(_arabic_words(token, analyser.morphology))
+    known = not token[0].isalpha() or analyser.lemma(token.lower()) is not None
+    return ((0, len(form), Word(form, analyser.analyse_token(token)[0].term, known)),)
+
+
+def _arabic_words(token: str, morphology: Morphology) -> Iterator[Piece]:
     best, *others = morphology.readings(token)
     cut, segmenter = best.cut, morphology.segmenter
-    for start, letter in enumerate(cut.proclitics, at):
-        yield start, start + 1, Word(letter, letter, role="proclitic")
+    for start, letter in enumerate(cut.proclitics):
+        yield start, start + 1, _shared(letter, letter, role="proclitic")
     readings = [
         each
         for each in (best, *others)
         if (each.cut.proclitics, each.cut.enclitic) == (cut.proclitics, cut.enclitic)
         and each.cost < best.cost + _PLAUSIBLE
     ]
-    form, end = segmenter.article * cut.definite + cut.stem, at + len(token) - len(cut.enclitic)
+    form, end = segmenter.article * cut.definite + cut.stem, len(token) - len(cut.enclitic)
     role = "host" * bool(cut.enclitic)
     word = Word(form, normalise(best.lemma), bool(best.tag), role, tuple(readings))
-    yield at + len(cut.proclitics), end, word
+    yield len(cut.proclitics), end, word
     if cut.enclitic:
         term = segmenter.pronoun_terms[cut.enclitic]
-        yield end, at + len(token), Word(cut.enclitic, term, role="enclitic")
+        yield end, len(token), _shared(cut.enclitic, term, role="enclitic")
 
 
 def _joined(plain: str, words: Iterator[Piece], lang: str) -> list[Piece]:
@@ -118,12 +127,17 @@ def _joined(plain: str, words: Iterator[Piece], lang: str) -> list[Piece]:
             whole = plain[first:end].lower()
             ending = next((each for each in grammar(lang).enclitics if whole.endswith(each)), "")
             start = max(end - len(ending), first + 1) if ending else start
-            found[-1] = first, start, before._replace(form=plain[first:start])
-            word = word._replace(form=plain[start:end]) if ending else word
+            found[-1] = first, start, _respelled(before, plain[first:start])
+            word = _respelled(word, plain[start:end]) if ending else word
         elif plain[edge:start] == "-":
-            found.append((edge, start, Word("-", "-", counted=False)))
+            found.append((edge, start, _HYPHEN))
         found.append((start, end, word))
     return found
+
+
+@functools.lru_cache(_CACHED_CHUNKS)
+def _respelled(word: Word, form: str) -> Word:
+    return replace(word, form=form)
 
 
 @functools.lru_cache(_CACHED_CHUNKS)

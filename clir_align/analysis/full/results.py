@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Token(NamedTuple):
-    """A word, a clitic, a number or a mark.
+    """A word, a clitic, an idiom, a number or a mark.
 
     Attributes:
         text: The characters of the original text from `start` up to `end`.
@@ -15,6 +15,7 @@ class Token(NamedTuple):
         tag: Its part of speech in Universal Dependencies, such as `NOUN`.
         readings: The vowelled forms that an Arabic word may stand for, the likeliest first.
         known: False where no dictionary has the word, so that its tag is a guess.
+        idiom: Whether it is several words taken as one. Its term is then all of theirs.
     """
 
     text: str
@@ -26,13 +27,14 @@ class Token(NamedTuple):
     tag: str
     readings: tuple[str, ...] = ()
     known: bool = True
+    idiom: bool = False
 
 
-class Unit(NamedTuple):
-    """An idiom or a named entity: the tokens from `first` up to `stop`, taken as one.
+class Entity(NamedTuple):
+    """A named entity: the tokens from `first` up to `stop`.
 
     Attributes:
-        kind: `idiom`, `person`, `place`, `organisation`, `date`, `number` or `measure`.
+        kind: `person`, `place`, `organisation`, `date`, `number` or `measure`.
         value: Its normal form. That of a date, a number or a measure is the same in every language.
     """
 
@@ -63,7 +65,6 @@ class Analysis:
     start: int
     lang: str
     tokens: tuple[Token, ...]
-    idioms: tuple[Unit, ...]
-    entities: tuple[Unit, ...]
+    entities: tuple[Entity, ...]
     dependencies: tuple[Dependency, ...]
     compounds: tuple[tuple[int, ...], ...]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from clir_align.analysis.full.entities.numbers import quantity
 from clir_align.analysis.full.entities.phrases import HYPHEN, touches
 from clir_align.analysis.full.entities.sentence import Sentence
-from clir_align.analysis.full.results import Unit
+from clir_align.analysis.full.results import Entity
 
 _HIJRI = "AH"
 _YEARS = range(1000, 2200)  # Without an era, other numbers are more often counts.
@@ -32,7 +32,7 @@ class _Field(NamedTuple):
     hijri: bool = False
 
 
-def day_first(sentence: Sentence, first: int) -> Unit | None:
+def day_first(sentence: Sentence, first: int) -> Entity | None:
     """Read `11 septembre 2001` or `الأول من شهر مارس`."""
     day = _day(sentence, first)
     month = day and _month(sentence, sentence.skip(day.stop, "day_link"))
@@ -43,7 +43,7 @@ def day_first(sentence: Sentence, first: int) -> Unit | None:
     return _date(first, _year_after(sentence, month), month, day.number)
 
 
-def month_first(sentence: Sentence, first: int) -> Unit | None:
+def month_first(sentence: Sentence, first: int) -> Entity | None:
     """Read `September 11, 2001`, `septembre 2001` or a month alone."""
     month = _month(sentence, first)
     if month is None:
@@ -65,7 +65,7 @@ def month_first(sentence: Sentence, first: int) -> Unit | None:
     return _date(first, year, month)
 
 
-def numeric(sentence: Sentence, first: int) -> Unit | None:
+def numeric(sentence: Sentence, first: int) -> Entity | None:
     """Read `11/09/2001`, `11.09.2001` or `2001-09-11`."""
     stop = first + (1 if "." in sentence.form(first) else _NUMERIC_TOKENS)
     if not all(touches(sentence.tokens, place) for place in range(first + 1, stop)):
@@ -84,15 +84,15 @@ def numeric(sentence: Sentence, first: int) -> Unit | None:
     return _date(first, _with_era(sentence, stop, year), _Field(stop, month), day)
 
 
-def clock_time(sentence: Sentence, first: int) -> Unit | None:
+def clock_time(sentence: Sentence, first: int) -> Entity | None:
     """Read `15:30` or `15 h 30` as `T15:30`. The hour stays as it is written."""
     if "clock" not in sentence.roles(first + 1) and sentence.form(first + 1) != ":":
         return None
     time = _TIME.fullmatch(f"{sentence.form(first)}:{sentence.form(first + 2)}")
-    return Unit("date", first, first + 3, f"T{time[0]:0>5}") if time else None
+    return Entity("date", first, first + 3, f"T{time[0]:0>5}") if time else None
 
 
-def lone_year(sentence: Sentence, first: int) -> Unit | None:
+def lone_year(sentence: Sentence, first: int) -> Entity | None:
     """Read a year that a trigger, an era or another such year marks. The trigger stays outside."""
     year = _year(sentence, first)
     if year is None:
@@ -161,7 +161,7 @@ def _with_era(sentence: Sentence, stop: int, year: int) -> _Field:
     return _Field(sentence.skip(stop, "common_era"), year)
 
 
-def _date(first: int, year: _Field, month: _Field, day: int = 0) -> Unit | None:
+def _date(first: int, year: _Field, month: _Field, day: int = 0) -> Entity | None:
     """Write a date, unless its month has no such day."""
     # A recent year beside a Hijri month is a Gregorian one: `رمضان 2001`.
     if month.hijri and year.number in _RECENT_YEARS:
@@ -173,4 +173,4 @@ def _date(first: int, year: _Field, month: _Field, day: int = 0) -> Unit | None:
             return None
     fields = [f"{year.number:04}" if year.number else "-"]
     fields += [f"{number:02}" for number in (month.number, day) if number]
-    return Unit("date", first, year.stop, _HIJRI * hijri + "-".join(fields))
+    return Entity("date", first, year.stop, _HIJRI * hijri + "-".join(fields))

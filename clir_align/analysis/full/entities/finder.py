@@ -6,9 +6,9 @@ from clir_align.analysis.full.entities import dates, names, numbers
 from clir_align.analysis.full.entities.lexicon import lexicon_for
 from clir_align.analysis.full.entities.proper import PROPER
 from clir_align.analysis.full.entities.sentence import Sentence
-from clir_align.analysis.full.results import Token, Unit
+from clir_align.analysis.full.results import Entity, Token
 
-_Rule = Callable[[Sentence, int], Unit | None]
+_Rule = Callable[[Sentence, int], Entity | None]
 
 # The longest reading wins, and of two as long the one whose rule comes first.
 _DIGIT_RULES: tuple[_Rule, ...] = (
@@ -40,11 +40,11 @@ _ROLE_RULES: dict[str, tuple[_Rule, ...]] = {
 _TRIGGERS = frozenset(_ROLE_RULES)
 
 
-def find_entities(tokens: Sequence[Token], lang: str) -> list[Unit]:
+def find_entities(tokens: Sequence[Token], lang: str) -> list[Entity]:
     """Return the named entities of one sentence, in order and without overlap."""
     sentence = Sentence(tokens, lexicon_for(lang))
     prefixes = sentence.lexicon.prefixes
-    entities: list[Unit] = []
+    entities: list[Entity] = []
     stop = 0
     for place, key in enumerate(sentence.keys):
         if place < stop:

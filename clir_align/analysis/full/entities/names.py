@@ -14,7 +14,7 @@ from clir_align.analysis.full.entities.proper import (
     word_stop,
 )
 from clir_align.analysis.full.entities.sentence import Sentence
-from clir_align.analysis.full.results import Unit
+from clir_align.analysis.full.results import Entity
 
 _ACRONYM = re.compile(r"(?![IVX]+$)[A-Z]{3,7}")
 _MOST_EPITHETS = 2  # Between a title and a name: `l'ancien président américain sortant`.
@@ -23,7 +23,7 @@ _KINDS = ("organisation", "place")
 _AL = ALEF + LAM
 
 
-def listed_name(sentence: Sentence, first: int) -> Unit | None:
+def listed_name(sentence: Sentence, first: int) -> Entity | None:
     """Read a listed place or organisation."""
     roles = sentence.roles(first)
     is_proper = sentence.tag(first) == PROPER
@@ -37,11 +37,11 @@ def listed_name(sentence: Sentence, first: int) -> Unit | None:
         if sentence.skip(first, "not_name") < name.stop and (
             not is_doubtful or is_proper or is_capital or name.stop > word_stop(sentence, first)
         ):
-            best = Unit(kind, first, *name)
+            best = Entity(kind, first, *name)
     return best
 
 
-def titled_person(sentence: Sentence, first: int) -> Unit | None:
+def titled_person(sentence: Sentence, first: int) -> Entity | None:
     """Read the name after a title, which stays outside the entity."""
     start = sentence.skip(first, "title")
     for _ in range(_MOST_EPITHETS):
@@ -54,7 +54,7 @@ def titled_person(sentence: Sentence, first: int) -> Unit | None:
     return _named(sentence, "person", start, stops[-1]) if stops else None
 
 
-def triggered_name(sentence: Sentence, first: int) -> Unit | None:
+def triggered_name(sentence: Sentence, first: int) -> Entity | None:
     """Read the name after `ville de` or `شركة`, which stays outside the entity."""
     kind = "place" if "place_trigger" in sentence.roles(first) else "organisation"
     start = sentence.skip(first, f"{kind}_trigger")
@@ -62,11 +62,11 @@ def triggered_name(sentence: Sentence, first: int) -> Unit | None:
     stops = name_words(sentence, start)
     known = roles.get("organisation") or roles.get("place") or roles.get("city")
     if known and (not stops or known.stop >= stops[-1] or is_listed(sentence, start)):
-        return Unit("organisation" if "organisation" in roles else "place", start, *known)
+        return Entity("organisation" if "organisation" in roles else "place", start, *known)
     return _named(sentence, kind, start, stops[-1]) if stops else None
 
 
-def headed_name(sentence: Sentence, first: int) -> Unit | None:
+def headed_name(sentence: Sentence, first: int) -> Entity | None:
     """Read a name that starts with its kind: `Banque centrale du Liban`, `حزب العمل`."""
     kind = "place" if "place_head" in sentence.roles(first) else "organisation"
     stop = head = sentence.skip(first, f"{kind}_head")
@@ -82,7 +82,7 @@ def headed_name(sentence: Sentence, first: int) -> Unit | None:
     return _named(sentence, kind, first, stop) if stop > head else None
 
 
-def bare_name(sentence: Sentence, first: int) -> Unit | None:
+def bare_name(sentence: Sentence, first: int) -> Entity | None:
     """Read a name that no trigger comes before, where its own words tell its kind."""
     stops = name_words(sentence, first)
     if not stops:
@@ -128,5 +128,5 @@ def _describes(sentence: Sentence, place: int, takes_noun: bool) -> bool:
     return tag == "ADJ" or (tag == "NOUN" and takes_noun and is_linked)
 
 
-def _named(sentence: Sentence, kind: str, first: int, stop: int) -> Unit:
-    return Unit(kind, first, stop, spelling(sentence, first, stop))
+def _named(sentence: Sentence, kind: str, first: int, stop: int) -> Entity:
+    return Entity(kind, first, stop, spelling(sentence, first, stop))

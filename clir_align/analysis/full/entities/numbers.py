@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from clir_align.analysis.full.entities.phrases import HYPHEN, touches
 from clir_align.analysis.full.entities.sentence import Sentence
-from clir_align.analysis.full.results import Unit
+from clir_align.analysis.full.results import Entity
 from clir_align.analysis.tokens import is_arabic
 
 # Longer runs of digits are codes, to be kept as they are.
@@ -24,18 +24,20 @@ class _Part(NamedTuple):
     scale: int
 
 
-def quantity(sentence: Sentence, first: int) -> Unit | None:
+def quantity(sentence: Sentence, first: int) -> Entity | None:
     """Read a number, and its unit if it has one."""
     if _in_code(sentence, first):
         return None
     number = _number(sentence, first)
     if number is None:
         is_digits = sentence.form(first)[:1].isdigit()
-        return Unit("number", first, first + 1, sentence.tokens[first].term) if is_digits else None
+        return (
+            Entity("number", first, first + 1, sentence.tokens[first].term) if is_digits else None
+        )
     stop, amount = number
     suffixed = sentence.skip(stop, "day_suffix")
     if touches(sentence.tokens, stop) and suffixed > stop and sentence.form(stop).isalpha():
-        return Unit("number", first, suffixed, _written(amount))
+        return Entity("number", first, suffixed, _written(amount))
     place = stop + (sentence.form(stop) == HYPHEN and touches(sentence.tokens, stop))
     if "scale" in sentence.roles(stop - 1):
         place = sentence.skip(place, "unit_link")
@@ -44,13 +46,13 @@ def quantity(sentence: Sentence, first: int) -> Unit | None:
     if unit and sentence.skip(place, "not_name") < unit.stop:
         end = sentence.skip(unit.stop, "half")
         amount += _HALF if end > unit.stop else 0
-        return Unit("measure", first, end, f"{_written(amount)} {unit.value}")
+        return Entity("measure", first, end, f"{_written(amount)} {unit.value}")
     if sentence.skip(first, "weak_number") == stop:
         return None
-    return Unit("number", first, stop, _written(amount))
+    return Entity("number", first, stop, _written(amount))
 
 
-def signed_amount(sentence: Sentence, first: int) -> Unit | None:
+def signed_amount(sentence: Sentence, first: int) -> Entity | None:
     """Read an amount that follows its sign: `$20`, `£5m`."""
     symbol = sentence.roles(first)["symbol"]
     number = _number(sentence, symbol.stop) if sentence.form(symbol.stop)[:1].isdigit() else None
@@ -59,20 +61,20 @@ def signed_amount(sentence: Sentence, first: int) -> Unit | None:
     stop, amount = number
     if scale := sentence.roles(stop).get("money_scale"):
         stop, amount = scale.stop, amount * int(scale.value)
-    return Unit("measure", first, stop, f"{_written(amount)} {symbol.value}")
+    return Entity("measure", first, stop, f"{_written(amount)} {symbol.value}")
 
 
-def ordinal(sentence: Sentence, first: int) -> Unit | None:
+def ordinal(sentence: Sentence, first: int) -> Entity | None:
     """Read an ordinal in words, where a translation may well have it in digits."""
     stop, value = sentence.roles(first)["ordinal"]
-    return Unit("number", first, stop, value) if int(value) > _LAST_PLAIN_ORDINAL else None
+    return Entity("number", first, stop, value) if int(value) > _LAST_PLAIN_ORDINAL else None
 
 
-def dual(sentence: Sentence, first: int) -> Unit:
+def dual(sentence: Sentence, first: int) -> Entity:
     """Read a unit in the dual: `عامين`."""
     stop, unit = sentence.roles(first)["dual"]
     end = sentence.skip(stop, "half")
-    return Unit("measure", first, end, f"{2 + (_HALF if end > stop else 0)} {unit}")
+    return Entity("measure", first, end, f"{2 + (_HALF if end > stop else 0)} {unit}")
 
 
 def _in_code(sentence: Sentence, place: int) -> bool:

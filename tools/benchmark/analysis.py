@@ -1,0 +1,51 @@
+"""The analyser against treebank sentences that its tagger was not trained on."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from clir_align.analysis.full.compounds import find_dependencies
+from clir_align.analysis.full.tagger import Tagger
+from clir_align.analysis.full.tagging import tagged
+from tools.benchmark.harness import Bench, Table, header
+from tools.fit_taggers import train
+from tools.treebanks import LANGUAGES, Tree, overlapping, read_treebank, split
+
+_NOMINAL = "NOUN", "PROPN", "ADJ"
+
+
+def held_out(bench: Bench) -> Table:
+    """Train each tagger on four fifths of its treebank, and score the other fifth."""
+    titles = "Words", "Tags right", "Two-word compounds", "Precision", "With the head", "Recall"
+    yield from header("Language", *titles)
+    for lang in LANGUAGES:
+        counts = held_out_counts(bench.data, lang, bench.scratch)
+        shares = (counts[key] / counts["found"] for key in ("linked", "headed"))
+        yield (
+            *(lang, f"{counts['words']:,}", f"{counts['tags'] / counts['words']:.3f}"),
+            *(f"{counts['found']:,}", *(f"{share:.3f}" for share in shares)),
+            f"{counts['linked'] / counts['wanted']:.2f}",
+        )
+
+
+def held_out_counts(data: Path, lang: str, scratch: Path) -> Counter[str]:
+    """Count the words, the right tags and the dependencies of the sentences kept out."""
+    training, kept_out = split(read_treebank(data, lang))
+    return _counts(kept_out, lang, Tagger(train(training, lang, scratch / lang), lang))
+
+
+def _counts(trees: Sequence[Tree], lang: str, tagger: Tagger) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    sentences = tagged([tree.text for tree in trees], lang, tagger)
+    for (_, words), tokens in zip(trees, sentences, strict=True):
+        tags = {word.number: word.tag for word in words}
+        for word, at in zip(words, overlapping(words, tokens), strict=True):
+            counts.update(words=1, tags=word.tag == tokens[at].tag)
+            counts["wanted"] += word.tag in _NOMINAL and tags.get(word.head) in _NOMINAL[:2]
+        gold = [words[at] for at in overlapping(tokens, words)]
+        for head, at, _ in find_dependencies(tokens, lang):
+            if gold[head] is not gold[at]:  # The treebank may keep a hyphenated word whole.
+                headed = gold[at].head == gold[head].number
+                counts.update(found=1, headed=headed)
+                counts["linked"] += headed or gold[head].head == gold[at].number
+    return counts
