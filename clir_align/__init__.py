@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from clir_align.evaluation.files import evaluate
     from clir_align.export.writing import write
     from clir_align.reading.texts import read_bitext, read_text
+    from clir_align.reformulation.transliteration.spellings import Spelling, transliterate
 
 __all__ = [
     "Alignment",
@@ -54,6 +55,7 @@ __all__ = [
     "Sentence",
     "Settings",
     "SettingsError",
+    "Spelling",
     "Text",
     "Translation",
     "Update",
@@ -64,18 +66,21 @@ __all__ = [
     "install_freedict",
     "read_bitext",
     "read_text",
+    "transliterate",
     "write",
 ]
 
 # Imported on first use: NumPy, SciPy and Numba take most of a second.
 _HOMES = {
     "Corpus": "corpus.stored",
+    "Spelling": "reformulation.transliteration.spellings",
     "align": "corpus.files",
     "align_folder": "corpus.files",
     "evaluate": "evaluation.files",
     "install_freedict": "corpus.freedict",
     "read_bitext": "reading.texts",
     "read_text": "reading.texts",
+    "transliterate": "reformulation.transliteration.spellings",
     "write": "export.writing",
 }
 

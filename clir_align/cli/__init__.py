@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from clir_align.cli import aligning, dictionaries, evaluating, indexing, querying
+from clir_align.cli import aligning, dictionaries, evaluating, indexing, querying, transliterating
 from clir_align.cli.console import USER_ERROR, library_messages, say
 from clir_align.errors import ClirAlignError
 from clir_align.version import __version__
@@ -28,6 +28,7 @@ app.command("query")(querying.query)
 app.command("search")(querying.search)
 app.command("reindex")(indexing.reindex)
 app.command("evaluate")(evaluating.evaluate)
+app.command("translit")(transliterating.translit)
 
 corpus = typer.Typer(no_args_is_help=True, help="List, describe and remove stored corpora.")
 corpus.command("list")(indexing.list_corpora)

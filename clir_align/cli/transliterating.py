@@ -1,0 +1,53 @@
+"""`clir-align translit`."""
+
+import sys
+from typing import Annotated
+
+from typer import Argument, Option
+
+import clir_align
+from clir_align.cli.console import show_warning
+from clir_align.errors import InputError
+from clir_align.export.table import printable
+
+
+def translit(
+    name: Annotated[
+        str | None, Argument(help="In Arabic script. Without it, one a line from standard input.")
+    ] = None,
+    top: Annotated[int, Option(metavar="N", help="The most spellings of each name.")] = 10,
+    convention: Annotated[
+        str, Option(metavar="NAME", help="french (Rachid), english (Rashid) or both.")
+    ] = "both",
+) -> None:
+    """Write an Arabic name in Latin letters: name, spelling and weight, best first."""
+    from clir_align.reformulation.transliteration.spellings import check_options
+
+    check_options(top, convention)
+    if name is None:
+        _answer_lines(top, convention)
+    elif any("\udc80" <= char <= "\udcff" for char in name):
+        raise InputError("The name is not in the terminal's encoding: set it to UTF-8.")
+    else:
+        _answer(name.strip(), top, convention)
+
+
+def _answer_lines(top: int, convention: str) -> None:
+    """Skip the lines that hold no name, so that one of them does not stop a long list."""
+    answered = False
+    for number, line in enumerate(sys.stdin.buffer if sys.stdin else (), 1):
+        try:
+            _answer(line.decode("utf-8-sig").strip(), top, convention)
+            answered = True
+        except UnicodeDecodeError:
+            raise InputError(f"Line {number} of standard input is not UTF-8: convert it.") from None
+        except InputError as error:
+            show_warning(f"Skipped line {number}. {error}")
+    if not answered:
+        raise InputError("Standard input has no name: give one a line, in Arabic script.")
+
+
+def _answer(name: str, top: int, convention: str) -> None:
+    for spelling in clir_align.transliterate(name, top=top, convention=convention):
+        print(printable(name), spelling.text, f"{spelling.weight:.4g}", sep="\t")
+    sys.stdout.flush()
