@@ -8,7 +8,7 @@ from clir_align.errors import InputError
 from clir_align.reading.glossaries import glossary_files
 from clir_align.storage import RESOURCES, code_fingerprint, file_fingerprint, fingerprint
 
-_TABLES = "weights.json", "match_weights.json", "transliteration.toml"
+_TABLES = "weights.json", "match_weights.json", "transliteration/*.toml", "transliteration/*.tsv"
 CURRENT, NEW, CHANGED, GONE = "current", "new", "changed", "file gone"
 
 
@@ -19,7 +19,7 @@ def analysers_fingerprint(manifest: Manifest) -> str:
 
 def aligner_fingerprint() -> str:
     """Fingerprint all that beads depend on, apart from terms, dictionaries and settings."""
-    tables = [RESOURCES / name for name in _TABLES]
+    tables = [path for pattern in _TABLES for path in sorted(RESOURCES.glob(pattern))]
     packages = map(code_fingerprint, ("reformulation", "search", "sentences"))
     return fingerprint(*packages, file_fingerprint(tables))
 

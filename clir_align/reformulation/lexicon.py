@@ -11,7 +11,7 @@ from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.terms import Terms
 from clir_align.analysis.tokens import is_arabic
 from clir_align.compiled import Bools, offsets_of
-from clir_align.reformulation.cognates import CognateIndex
+from clir_align.reformulation.cognates.lookalikes import LookalikeIndex
 from clir_align.reformulation.dictionary import BUILTIN, Dictionary
 from clir_align.reformulation.names import NameIndex
 from clir_align.reformulation.phrases import PhraseFinder
@@ -40,10 +40,14 @@ _NO_ENTRY = Entry((), ())
 
 
 class Lexicon:
-    """The dictionaries in use for one direction of a language pair."""
+    """The dictionaries in use for one direction of a language pair.
 
-    def __init__(self, dictionaries: Sequence[Dictionary]) -> None:
-        self.dictionaries = tuple(dictionaries)
+    Attributes:
+        names: Whether reformulation also matches names across scripts.
+    """
+
+    def __init__(self, dictionaries: Sequence[Dictionary], *, names: bool = True) -> None:
+        self.dictionaries, self.names = tuple(dictionaries), names
         self._entries: dict[str, Entry] = {}
 
     @cached_property
@@ -97,7 +101,7 @@ class Lexicon:
 
     def reversed(self) -> "Lexicon":
         """Return the lexicon for the other direction."""
-        return Lexicon([each.reversed() for each in self.dictionaries])
+        return Lexicon([each.reversed() for each in self.dictionaries], names=self.names)
 
 
 class Reformulator:
@@ -110,8 +114,9 @@ class Reformulator:
         for number, own in enumerate(map(analyser_for(target.lang).families, target.vocabulary)):
             for family in own:
                 self._families.setdefault(family, []).append(number)
-        self._cognates = CognateIndex(target.spellings)
-        self._names = NameIndex(target.spellings)
+        self._cognates = LookalikeIndex(target.spellings)
+        self._spellings = target.spellings
+        self._names = NameIndex(target.spellings if lexicon.names else ())
         self._scripts = set(map(is_arabic, target.spellings))
 
     def links(self, source: Terms) -> list[dict[int, Link]]:
@@ -125,11 +130,10 @@ class Reformulator:
             arabic = is_arabic(spelling)
             for number, weight in self._cognates.find(spelling) if arabic in self._scripts else ():
                 _offer(rows[own], number, weight, "identical" if weight == 1 else "cognate")
-            for number, weight in (
-                self._names.find(spelling) if (not arabic) in self._scripts else ()
-            ):
-                doubt = _NAME_OF_KNOWN_WORD if entries[own].translations else 1
-                _offer(rows[own], number, weight * doubt, "name")
+        for spelling, other, weight in self._names.pairs(source.spellings):
+            own = source.spellings[spelling]
+            doubt = _NAME_OF_KNOWN_WORD if entries[own].translations else 1
+            _offer(rows[own], self._spellings[other], weight * doubt, "name")
         return rows
 
     def table(self, source: Terms) -> csr_array:

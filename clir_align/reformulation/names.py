@@ -1,92 +1,111 @@
-"""Names and loanwords written in Arabic on one side and in Latin letters on the other."""
+"""Names and loanwords that two texts write in different scripts: Arabic, Latin or Tifinagh."""
 
-import functools
-import re
-import tomllib
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from rapidfuzz.distance import LCSseq
+import numpy as np
+from rapidfuzz.distance import Indel
 
-from clir_align.analysis.tokens import is_arabic, strip_accents
-from clir_align.storage import RESOURCES
+from clir_align.analysis.tokens import normalise
+from clir_align.compiled import Floats
+from clir_align.reformulation.transliteration.evidence import evidence
+from clir_align.reformulation.transliteration.skeletons import (
+    ARABIC,
+    LATIN,
+    Form,
+    forms_of,
+    script_of,
+    sounds_of,
+    undoubled,
+)
 
-_VOWELS = str.maketrans("", "", "aiu")
-_DOUBLED = re.compile(r"(.)\1+")
-_MIN_NAME = 2  # Consonants. A word without a capital needs more to be taken for a loanword.
-_MIN_LOANWORD = 4
-_UNWRITTEN_VOWEL = 0.3  # Arabic leaves short vowels out, so an extra Latin vowel costs little.
-_CUT_PREFIX = 0.5
-# Evidence is counted in consonants, and a shared vowel is half of one.
-_MIN_EVIDENCE = 2.4
-_FULL_EVIDENCE = 5.0
-
-Reading = tuple[str, str, float]  # Consonants, sounds, and the cost of assuming this reading.
-
-
-@functools.cache
-def _rules() -> dict[str, Any]:
-    return tomllib.loads((RESOURCES / "transliteration.toml").read_text(encoding="utf-8"))
+# Evidence is a log likelihood ratio. These were chosen on scattered sentences of parallel texts.
+_MIN_EVIDENCE, _FULL_EVIDENCE = 6.0, 13.0
+# No names in Tifinagh were there to learn from, so its sounds are counted.
+_SHARED_SOUND, _ODD_SOUND = 2.0, 1.0
 
 
-@functools.cache
-def _letters(script: str) -> re.Pattern[str]:
-    return re.compile("|".join(sorted(_rules()[script], key=len, reverse=True)))
+class NamePair(NamedTuple):
+    """A word, a word of the index that sounds like it, and a weight above 0 and up to 1."""
 
-
-def _reading(word: str, script: str, choice: int = 0, cost: float = 0.0) -> Reading:
-    rules = _rules()[script]
-    parts = [rules[letters].split("|")[choice] for letters in _letters(script).findall(word)]
-    sounds = _DOUBLED.sub(r"\1", "".join(parts))
-    return _DOUBLED.sub(r"\1", sounds.translate(_VOWELS)), sounds, cost
-
-
-@functools.lru_cache(200_000)
-def _readings(spelling: str) -> tuple[Reading, ...]:
-    if is_arabic(spelling):
-        found = [_reading(spelling, "arabic")]
-        for prefix in _rules()["arabic_prefixes"]:
-            if spelling.startswith(prefix):
-                found.append(_reading(spelling[len(prefix) :], "arabic", cost=_CUT_PREFIX))
-        shortest = _MIN_NAME
-    else:
-        word = strip_accents(spelling.lower().replace("ç", "s"))
-        found = [_reading(word, "latin"), _reading(word, "latin", -1)]
-        shortest = _MIN_NAME if spelling[0].isupper() else _MIN_LOANWORD
-    long_enough = (each for each in dict.fromkeys(found) if len(each[0]) >= shortest)
-    # A reading is of no use if even its perfect match would be too little evidence.
-    return tuple(r for r in long_enough if (len(r[0]) + len(r[1])) / 2 - r[2] >= _MIN_EVIDENCE)
-
-
-def _likeness(written: str, spelled: str) -> float:
-    shared = LCSseq.similarity(written, spelled)
-    return shared - len(written) / 2 - _UNWRITTEN_VOWEL * (len(spelled) - shared)
+    word: str
+    other: str
+    weight: float
 
 
 class NameIndex:
-    """A text's spellings by script and by consonant skeleton."""
+    """Normalised tokens by consonant skeleton. Only words with the same skeleton are compared."""
 
-    def __init__(self, spellings: dict[str, int]) -> None:
-        self._spellings = spellings
-        self._scripts: dict[bool, dict[str, list[tuple[str, float, int]]]] = {}
+    def __init__(self, words: Iterable[str]) -> None:
+        self._words = _by_script(words)
+        self._indexes: dict[str, dict[str, list[tuple[str, Form]]]] = {}
 
-    def find(self, spelling: str) -> list[tuple[int, float]]:
-        """Return the terms in the other script that sound like this word, with weights up to 1."""
-        arabic = is_arabic(spelling)
-        index, found = self._index(not arabic), []
-        for skeleton, sounds, cost in _readings(spelling):
-            for other, other_cost, term in index.get(skeleton, ()):
-                likeness = _likeness(sounds, other) if arabic else _likeness(other, sounds)
-                evidence = len(skeleton) / 2 + likeness - cost - other_cost
-                if evidence >= _MIN_EVIDENCE:
-                    found.append((term, min(1.0, evidence / _FULL_EVIDENCE)))
-        return found
+    def pairs(self, words: Iterable[str]) -> list[NamePair]:
+        """Return, once each, the pairs that these words make with words in another script."""
+        best: dict[tuple[str, str], float] = {}
+        for script, own in _by_script(words).items():
+            for other_script in (each for each in self._words if each != script):
+                for word, other, weight in self._weighed(own, script, other_script):
+                    best[word, other] = max(weight, best.get((word, other), 0.0))
+        return [NamePair(*pair, weight) for pair, weight in best.items()]
 
-    def _index(self, arabic: bool) -> dict[str, list[tuple[str, float, int]]]:
-        if arabic not in self._scripts:
-            index: dict[str, list[tuple[str, float, int]]] = {}
-            for spelling, term in self._spellings.items():
-                if is_arabic(spelling) == arabic:
-                    for skeleton, sounds, cost in _readings(spelling):
-                        index.setdefault(skeleton, []).append((sounds, cost, term))
-            self._scripts[arabic] = index
-        return self._scripts[arabic]
+    def _weighed(
+        self, words: list[str], script: str, other_script: str
+    ) -> Iterator[tuple[str, str, float]]:
+        index = self._index(other_script)
+        found = [
+            (word, form, *other)
+            for word in words
+            for form in forms_of(word)
+            for other in index.get(form.skeleton, ())
+        ]
+        if not found:
+            return
+        ours, forms, others, other_forms = zip(*found, strict=True)
+        if other_script == ARABIC:
+            weights = _weights(other_forms, forms, other_script)
+        else:
+            weights = _weights(forms, other_forms, script)
+        for at in np.flatnonzero(weights).tolist():
+            yield ours[at], others[at], float(weights[at])
+
+    def _index(self, script: str) -> dict[str, list[tuple[str, Form]]]:
+        if script not in self._indexes:
+            index: dict[str, list[tuple[str, Form]]] = {}
+            for word in self._words[script]:
+                for form in forms_of(word):
+                    index.setdefault(form.skeleton, []).append((word, form))
+            self._indexes[script] = index
+        return self._indexes[script]
+
+
+def name_weight(word: str, other: str) -> float:
+    """Return how surely two words as typed, clitics and all, are one name: from 0 to 1."""
+    pairs = NameIndex([normalise(other)]).pairs([normalise(word)])
+    return pairs[0].weight if pairs else 0.0
+
+
+def _by_script(words: Iterable[str]) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for word in words:
+        groups.setdefault(script_of(word), []).append(word)
+    return {script: own for script, own in groups.items() if script}
+
+
+def _weights(forms: Sequence[Form], romanised: Sequence[Form], script: str) -> Floats:
+    """Weigh pairs of forms. The first is in `script`, and the second is not in Arabic."""
+    _, letters, doubts = zip(*forms, strict=True)
+    _, other_letters, other_doubts = zip(*romanised, strict=True)
+    if script == ARABIC:
+        ratios = evidence(letters, other_letters)
+    else:
+        ratios = np.array(list(map(_sound_evidence, letters, other_letters)))
+    ratios = ratios - np.add(doubts, other_doubts)
+    return np.where(ratios >= _MIN_EVIDENCE, np.minimum(ratios / _FULL_EVIDENCE, 1.0), 0.0)
+
+
+def _sound_evidence(letters: str, other_letters: str) -> float:
+    """Compare romanised Tifinagh with Latin letters."""
+    one, other = (undoubled(sounds_of(each, LATIN)[0]) for each in (letters, other_letters))
+    odd = Indel.distance(one, other)
+    return _SHARED_SOUND * (len(one) + len(other) - odd) / 2 - _ODD_SOUND * odd

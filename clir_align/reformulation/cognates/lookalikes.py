@@ -1,4 +1,4 @@
-"""Words that are spelled alike in two languages that share a script."""
+"""The cognates of reformulation: words that are alike but for their language's spelling habits."""
 
 import functools
 import re
@@ -27,7 +27,7 @@ def _keys(spelling: str) -> tuple[str, str]:
     )
 
 
-class CognateIndex:
+class LookalikeIndex:
     """A text's spellings, grouped by their first letters."""
 
     def __init__(self, spellings: dict[str, int]) -> None:

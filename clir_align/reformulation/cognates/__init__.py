@@ -1,0 +1,1 @@
+"""Words that are spelled alike in two languages that share a script."""
