@@ -5,32 +5,33 @@ import tempfile
 from pathlib import Path
 
 from clir_align.storage import RESOURCES
-from tools.benchmark import corpora, orders, peers, scale, sets
+from tools.benchmark import corpora, names, orders, peers, scale, sets
 from tools.benchmark.harness import CLIR_ALIGN, Bench, measure
 
 PARTS = {
-    "sets": sets.accuracy,
-    "orders": orders.rebuilt_sets,
-    "peers": peers.comparison,
-    "scale": scale.growth,
-    "queries": corpora.answers,
-    "corpus": corpora.costs,
+    "sets": [sets.accuracy],
+    "orders": [orders.rebuilt_sets],
+    "peers": [peers.comparison],
+    "scale": [scale.growth],
+    "queries": [corpora.answers],
+    "corpus": [corpora.costs],
+    "names": [names.spellings, names.gains],
 }
 
 
 def main() -> None:
     """Run the command."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds sentences/ and parallel/")
+    parser.add_argument("data", type=Path, help="the folder that holds the reference data")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default, all")
     parser.add_argument("--hunalign", type=Path, help="its executable, to run beside us")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     measure(*CLIR_ALIGN, "align", RESOURCES / "example")  # Compiles the kernels.
-    for part in arguments.parts or PARTS:
+    for table in (table for part in arguments.parts or PARTS for table in PARTS[part]):
         with tempfile.TemporaryDirectory() as scratch:
-            for row in PARTS[part](Bench(arguments.data, Path(scratch), arguments.hunalign)):
+            for row in table(Bench(arguments.data, Path(scratch), arguments.hunalign)):
                 print(f"| {' | '.join(row)} |", flush=True)
         print()
 
