@@ -20,8 +20,8 @@ def texts(name, **options):
 
 
 def test_the_papers_table():
-    found = texts("عبد الرشيد", top=25)
-    assert {"Abdul Rashid", "Abdel Rachid", "Abd Al-Rashid", "Abderrachid"} <= set(found)
+    assert {"Abdul Rashid", "Abdel Rachid", "Abderrachid"} <= set(texts("عبد الرشيد"))
+    assert "Abd Al-Rashid" in texts("عبد الرشيد", top=25)
     assert {"Abd Al-Rachid", "Abd Al Rashid", "Abdar-Rashid"} <= set(texts("عبد الرشيد", top=1000))
 
 

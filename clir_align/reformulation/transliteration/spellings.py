@@ -4,6 +4,7 @@ import heapq
 import re
 import warnings
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -78,7 +79,7 @@ def spell(words: list[str], top: int, convention: str, transducer: Transducer) -
     units = list(map(readings_of, units_of(words)))
     votes = [transducer.styles(readings[0]) for readings in units]
     styles = {style: fmean(vote[style] for vote in votes) for style in votes[0]}
-    styles = styles if convention == "both" else _within(convention, styles)
+    styles = _within(CONVENTIONS[1:] if convention == "both" else [convention], styles)
     found = {"": 1.0}
     for readings in units:
         own = _best(_spell_unit(readings, styles, width, transducer), width)
@@ -92,11 +93,17 @@ def spell(words: list[str], top: int, convention: str, transducer: Transducer) -
     return [Spelling(text.title(), weight) for text, weight in _best(found, top)]
 
 
-def _within(convention: str, styles: dict[str, float]) -> dict[str, float]:
-    """Give a convention's styles the share of the other's. That of foreign names stays."""
-    own = {s: styles[s] for s in styles if rules()["styles"][s].get("convention") == convention}
-    scale = sum(styles[style] for style in styles if style != FOREIGN) / sum(own.values())
-    return {style: share * scale for style, share in own.items()} | {FOREIGN: styles[FOREIGN]}
+def _within(conventions: Sequence[str], styles: dict[str, float]) -> dict[str, float]:
+    """Give each convention an equal share. That of foreign names stays.
+
+    A name's letters hint at its bearer's country, but not at the language it is being written for.
+    """
+    native, shares = sum(styles[s] for s in styles if s != FOREIGN), {FOREIGN: styles[FOREIGN]}
+    for convention in conventions:
+        own = [s for s in styles if rules()["styles"][s].get("convention") == convention]
+        scale = native / len(conventions) / sum(styles[style] for style in own)
+        shares |= {style: styles[style] * scale for style in own}
+    return shares
 
 
 def _spell_unit(
