@@ -18,7 +18,7 @@ _TAGS = {"noun_prop": "PROPN", "noun": "NOUN", "adj": "ADJ", "verb": "VERB", "ad
 _ADJECTIVE = re.compile("فاعل|مفعول|صفة|منسوب|صيغة|تفضيل")
 _BROKEN_PLURAL = "جمع تكسير"
 _VOWELS = {"ضمة": "u", "كسرة": "i"}
-_PLURAL = re.compile("(?:^|;) ?([ء-ي]{2,}) ?(?=;|$)")  # The column has remarks too.
+_PLURAL = re.compile("(?:^|;) ?([ء-ي]{2,}) ?(?=[;(]|$)")  # The column has remarks too.
 _UNSEEN = 40  # The count given to a lemma that the frequency list, of some 100 million, lacks.
 _CASE = re.compile(f"[{araby.FATHA}{araby.DAMMA}{araby.KASRA}{''.join(araby.TANWIN)}](?=ّ?$)")
 # The dictionary and the frequency list differ in whether they write the predictable vowels.
@@ -61,18 +61,25 @@ def headwords() -> list[Headword]:
         verb = senses(vowelled, "VERB").setdefault("VERB", Headword(vowelled, "VERB", _UNSEEN))
         verb.vowels.add(_VOWELS.get(vowel, "a"))
     nouns = _rows(dictionary, "wordtype, number, single, broken_plural, feminable", "nouns")
+    listed = {plural for row in nouns for plural in _plurals(row[4])}
     for vowelled, kind, number, singular, plurals, has_feminine in nouns:
         if number == _BROKEN_PLURAL and singular:
             vowelled, plurals = singular, vowelled
+        elif number == _BROKEN_PLURAL and araby.strip_tashkeel(vowelled) in listed:
+            continue  # It is found under its singular.
         tag = "ADJ" if _ADJECTIVE.search(kind) else "NOUN"
         own = senses(vowelled, tag)
         if not own.keys() & {"NOUN", "ADJ"}:
             own[tag] = Headword(_cited(vowelled, tag), tag, _UNSEEN)
         for word in own.values():
             word.has_feminine |= bool(has_feminine)
-            word.plurals.update(_PLURAL.findall(araby.strip_tashkeel(plurals)))
+            word.plurals.update(_plurals(plurals))
     found = (word for own in words.values() for word in own.values())
     return [word for word in found if normalise(word.vowelled).isalpha()]
+
+
+def _plurals(cell: str) -> list[str]:
+    return _PLURAL.findall(araby.strip_tashkeel(cell))
 
 
 def _rows(path: Path, columns: str, table: str = "wordfreq") -> list[Any]:

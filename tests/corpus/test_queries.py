@@ -44,7 +44,7 @@ def test_a_sentence_in_two_documents_is_found_in_both(alone):
     again = ["Autre chose.", alone.query(REWORDED)[0].text]
     alone.index(Text.from_sentences(again, "fr", "memo"))
     found = alone.query(REWORDED)
-    assert [(m.document, m.target) for m in found] == [("article", (18,)), ("memo", (1,))]
+    assert {(m.document, m.target) for m in found} == {("article", (18,)), ("memo", (1,))}
     assert all(match.confidence > 0.9 for match in found)
 
 

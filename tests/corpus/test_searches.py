@@ -12,7 +12,7 @@ SENTENCES = [
     "Ils cultivent des pommes de terre.",
     "Sa bagnole est rouge.",
     "Le 11 septembre 2001, 3 000 000 de visiteurs attendaient.",
-    "Une réforme profonde et durable attend la culture locale du blé.",
+    "Nous suivons les prix actuels du blé.",
 ]
 
 
@@ -43,7 +43,7 @@ def test_classes_rank_compounds_above_their_scattered_words(french, words):
     [
         ("11 أيلول/سبتمبر", "11_أيلول_سبتمبر", ["11", "septembre", "2001"]),
         ("ثلاثة ملايين", "ثلاثة_ملايين", ["3 000 000"]),
-        ("زراعة القمح", "زراعة_القمح", ["culture", "blé"]),
+        ("سعر القمح", "سعر_القمح", ["prix", "blé"]),
     ],
 )
 def test_entities_and_compounds_meet_however_they_are_written(french, words, terms, found):

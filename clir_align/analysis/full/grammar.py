@@ -11,6 +11,7 @@ from clir_align.storage import RESOURCES
 class Grammar:
     """A language's rules, which `fr.toml` explains. A language without a file has none."""
 
+    elisions: list[str] = field(default_factory=list)
     enclitics: list[str] = field(default_factory=list)
     probes: list[str] = field(default_factory=list)
     capitalised: list[str] = field(default_factory=list)

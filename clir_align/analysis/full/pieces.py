@@ -54,7 +54,7 @@ def untagged(text: str, lang: str) -> list[Token]:
 
 def token_of(word: Word, tag: str, text: str, start: int, lang: str) -> Token:
     """Return a word as it stands in a sentence."""
-    lemma, readings = _lemma(word, tag, lang), _vowelled(word, text) if word.readings else ()
+    lemma, readings = lemma_of(word, tag, lang), _vowelled(word, text) if word.readings else ()
     end = start + len(text)
     return Token(text, start, end, word.form, word.term, lemma, tag, readings, word.known)
 
@@ -63,6 +63,9 @@ def token_of(word: Word, tag: str, text: str, start: int, lang: str) -> Token:
 def pieces(chunk: str, lang: str) -> tuple[Piece, ...]:
     """Cut a run of characters without spaces, or a number such as `12 500`."""
     plain, places = _normalised(chunk)
+    if plain.lower() in (*grammar(lang).elisions, *grammar(lang).enclitics):
+        word = [word for _, _, word in _words(plain, lang) if word.form != "'"][-1]
+        return ((0, len(chunk), _respelled(word, plain)),)
     found: list[Piece] = []
     for start, end, word in _joined(plain, _words(plain, lang), lang):
         # Several words may come from one character, such as a ligature.
@@ -141,7 +144,8 @@ def _respelled(word: Word, form: str) -> Word:
 
 
 @functools.lru_cache(_CACHED_CHUNKS)
-def _lemma(word: Word, tag: str, lang: str) -> str:
+def lemma_of(word: Word, tag: str, lang: str) -> str:
+    """Return a word's dictionary form, given its tag."""
     if word.readings:
         best = next((each for each in word.readings if each.tag == tag), word.readings[0])
         return str(araby.strip_tashkeel(best.lemma))

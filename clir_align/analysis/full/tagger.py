@@ -3,13 +3,14 @@
 import functools
 import json
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.features import EDGE, OFFSETS, features
 from clir_align.analysis.full.pieces import UNTAGGED, Word
-from clir_align.compiled import Floats, Ints, offsets_of
+from clir_align.compiled import Floats, Ints
 from clir_align.storage import RESOURCES
 
 TAGS = (
@@ -18,7 +19,7 @@ TAGS = (
 )
 AFTER = "after:"  # Starts the name of the weights that follow a tag.
 _CACHED_WORDS = 200_000
-_BATCH = 4000  # Sentences that are decoded side by side.
+_BATCH = 1000  # Sentences that are decoded side by side.
 
 Weights = dict[str, dict[str, float]]  # By feature, then by tag.
 
@@ -52,7 +53,7 @@ class Tagger:
     def _scores_of(self, word: Word, is_first: bool) -> Floats:
         groups, row_of = features(word, is_first, self._lang), self._rows.get
         rows = [row_of(name, 0) for names in groups for name in names]
-        return np.add.reduceat(self._weights[rows], offsets_of(list(map(len, groups)))[:-1])
+        return np.add.reduceat(self._weights[rows], [0, *accumulate(map(len, groups[:-1]))])
 
     def _decode(self, scores: Floats, ids: Ints, starts: Ints, sizes: Ints, tags: Ints) -> None:
         """Viterbi's algorithm, one position at a time, on sentences sorted by falling size."""
@@ -61,11 +62,13 @@ class Tagger:
             alive = np.count_nonzero(sizes > at)
             best = np.zeros((alive, len(TAGS)), np.float32)
             if at:
-                best = (lattice[-1][:alive, :, None] + self._transitions).max(axis=1)
+                # With the sentences innermost, NumPy takes the maximum several times faster.
+                before = np.ascontiguousarray(lattice[-1][:alive].T)
+                best += (before[:, None] + self._transitions[:, :, None]).max(axis=0).T
             for table, offset in zip(scores, OFFSETS, strict=True):
                 inside = (at + offset >= 0) & (at + offset < sizes[:alive])
                 neighbours = ids.take(starts[:alive] + at + offset, mode="clip")
-                best += table[np.where(inside, neighbours, -1)]
+                best += table.take(np.where(inside, neighbours, -1), axis=0)
             lattice.append(best)
         following = np.zeros(0, np.int64)
         for at, best in reversed(list(enumerate(lattice))):
