@@ -7,6 +7,8 @@ from clir_align.version import __version__
 
 METHODS = ("search", "passes")
 ORDERS = ("auto", "same", "blocks", "free")
+WORD_METHODS = ("hmm", "cascade", "ilp")
+SCORES = ("dictionary", "cooccurrence")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,3 +65,32 @@ class Settings:
             "version": __version__,
         }
         return "|".join(f"{key}:{value}" for key, value in fields.items())
+
+
+@dataclass(frozen=True, kw_only=True)
+class WordSettings:
+    """How to link words.
+
+    Attributes:
+        method: `hmm` trains a model on the pairs; `cascade` is Semmar and Saadane's rules; `ilp`
+            is Semmar and Marchand's integer programme, for multiword expressions.
+        builtin_dict: Use the built-in lexicon. A stored corpus keeps its own choice.
+        translit: Match names across scripts.
+        score: For `ilp`: `cooccurrence` alone, or with the `dictionary`.
+        time_limit: For `ilp`: the seconds that the solver may spend on one pair.
+    """
+
+    method: str = "hmm"
+    builtin_dict: bool = True
+    translit: bool = True
+    score: str = "dictionary"
+    time_limit: float = 1.0
+
+    def __post_init__(self) -> None:
+        if self.method not in WORD_METHODS:
+            choices = ", ".join(WORD_METHODS)
+            raise SettingsError(f"There is no method '{self.method}' for words: use {choices}.")
+        if self.score not in SCORES:
+            raise SettingsError(f"There is no score '{self.score}': use {' or '.join(SCORES)}.")
+        if not self.time_limit > 0:
+            raise SettingsError(f"The time limit is {self.time_limit}: give more than 0 seconds.")

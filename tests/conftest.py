@@ -1,3 +1,4 @@
+import io
 import os
 import shutil
 from pathlib import Path
@@ -63,6 +64,12 @@ def example(tmp_path):
     """A copy of the example: the Arabic file and the French one, in a folder of their own."""
     folder = shutil.copytree(RESOURCES / "example", tmp_path / "example")
     return folder / "article.ar.txt", folder / "article.fr.txt"
+
+
+@pytest.fixture
+def feed(monkeypatch):
+    """Put bytes on standard input."""
+    return lambda data: monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(data)))
 
 
 @pytest.fixture

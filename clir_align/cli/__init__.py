@@ -8,7 +8,16 @@ from typing import Annotated
 
 import typer
 
-from clir_align.cli import aligning, dictionaries, evaluating, indexing, querying, transliterating
+from clir_align.cli import (
+    aligning,
+    analysing,
+    dictionaries,
+    evaluating,
+    indexing,
+    linking,
+    querying,
+    transliterating,
+)
 from clir_align.cli.console import USER_ERROR, library_messages, say
 from clir_align.errors import ClirAlignError
 from clir_align.version import __version__
@@ -27,7 +36,10 @@ app.command("index")(indexing.index)
 app.command("query")(querying.query)
 app.command("search")(querying.search)
 app.command("reindex")(indexing.reindex)
+app.command("words")(linking.words)
+app.command("lexicon")(linking.lexicon)
 app.command("evaluate")(evaluating.evaluate)
+app.command("analyze")(analysing.analyze)
 app.command("translit")(transliterating.translit)
 
 corpus = typer.Typer(no_args_is_help=True, help="List, describe and remove stored corpora.")

@@ -9,7 +9,7 @@ from typer import Argument, Option
 import clir_align
 from clir_align.cli import options
 from clir_align.cli.console import SOME_FAILED, Failures, progress_bar
-from clir_align.cli.output import Output
+from clir_align.cli.output import Output, corpus_inputs
 from clir_align.errors import SettingsError
 from clir_align.export.formats import FORMATS
 from clir_align.reading.names import is_bitext
@@ -21,7 +21,7 @@ def align(
         Path | None, Argument(help="A text, a TMX or XLIFF file, or a folder.")
     ] = None,
     target: Annotated[Path | None, Argument(help="Its translation, or their folder.")] = None,
-    corpus: Annotated[str | None, Option(metavar="NAME", help="A stored corpus instead.")] = None,
+    corpus: options.StoredCorpus = None,
     source_lang: options.SourceLang = None,
     target_lang: options.TargetLang = None,
     lines: options.Lines = False,
@@ -75,7 +75,7 @@ def align(
             )
         with clir_align.Corpus.open(corpus, index_dir=index_dir) as stored:
             info = stored.info()
-            inputs = [Path(info.path), *(Path(each.path) for each in info.dictionaries)]
+            inputs = corpus_inputs(info)
             destination = Output(output, format, min_confidence, inputs, len(info.documents) > 1)
             destination.write(stored.alignments())
         return

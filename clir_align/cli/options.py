@@ -35,3 +35,4 @@ IndexDir = Annotated[
     Path | None,
     Option(metavar="FOLDER", help="Where corpora lie; else CLIR_ALIGN_INDEX_DIR, or indexes."),
 ]
+StoredCorpus = Annotated[str | None, Option(metavar="NAME", help="A stored corpus instead.")]

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from clir_align.cli.console import counted, say
+from clir_align.corpus.results import CorpusInfo
 from clir_align.errors import OutputError
 from clir_align.export.formats import format_for, names_a_format
 from clir_align.export.table import DOUBTFUL
@@ -47,8 +48,8 @@ class Output:
             not self.format.render or (self.format.binary and sys.stdout.isatty())
         ):
             raise OutputError(f"{self.format.name} is written to files: give a path to -o.")
-        if path is not None and not is_folder and any(_is_part(path, each) for each in inputs):
-            raise an_input(path)
+        if path is not None and not is_folder:
+            spare_inputs(path, inputs)
         self._totals: Counter[str] = Counter()
 
     def write(self, alignments: Iterable[Alignment]) -> None:
@@ -108,6 +109,17 @@ class Output:
             f"{counted(totals['pairs'], 'pair')} ({totals['doubtful']:,} {fate}), "
             f"{totals['alone']:,} unaligned; {blocks}{source} and {target} paired."
         )
+
+
+def spare_inputs(path: Path, inputs: Iterable[Path]) -> None:
+    """Refuse an output that would replace an input."""
+    if any(_is_part(path, each) for each in inputs):
+        raise an_input(path)
+
+
+def corpus_inputs(info: CorpusInfo) -> list[Path]:
+    """Return the files of a corpus that no output may replace."""
+    return [Path(info.path), *(Path(each.path) for each in info.dictionaries)]
 
 
 def _is_part(path: Path, given: Path) -> bool:

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import clir_align
-from clir_align.cli.console import show_warning
+from clir_align.cli.console import decoded, input_lines, show_warning
 from clir_align.errors import InputError
 from clir_align.export.table import printable
 
@@ -26,21 +26,17 @@ def translit(
     check_options(top, convention)
     if name is None:
         _answer_lines(top, convention)
-    elif any("\udc80" <= char <= "\udcff" for char in name):
-        raise InputError("The name is not in the terminal's encoding: set it to UTF-8.")
     else:
-        _answer(name.strip(), top, convention)
+        _answer(decoded(name).strip(), top, convention)
 
 
 def _answer_lines(top: int, convention: str) -> None:
     """Skip the lines that hold no name, so that one of them does not stop a long list."""
     answered = False
-    for number, line in enumerate(sys.stdin.buffer if sys.stdin else (), 1):
+    for number, line in enumerate(input_lines(), 1):
         try:
-            _answer(line.decode("utf-8-sig").strip(), top, convention)
+            _answer(line.strip(), top, convention)
             answered = True
-        except UnicodeDecodeError:
-            raise InputError(f"Line {number} of standard input is not UTF-8: convert it.") from None
         except InputError as error:
             show_warning(f"Skipped line {number}. {error}")
     if not answered:

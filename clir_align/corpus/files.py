@@ -53,7 +53,7 @@ def align(
     settings, workers = settings or Settings(), Workers(jobs)
     reader = Reader(source_lang, target_lang, lines, encoding)
     document = Document("", *reader.pair(source, target))
-    lexicon = _Lexicons(path_list(dictionaries), settings)(document[1:3])
+    lexicon = Lexicons(path_list(dictionaries), settings.builtin_dict)(document[1:3])
     batch = Batch(lexicon, settings, workers, progress)
     (alignment,) = batch.align([document], [""], lambda _: document)
     return alignment
@@ -103,7 +103,7 @@ def align_folder(
         and Path(output).resolve() in [f.resolve() for f in folders if f]
     ):
         raise OutputError(f"{format} files would pass for texts in {output}: give another folder.")
-    lexicon_for = _Lexicons(paths, settings)
+    lexicon_for = Lexicons(paths, settings.builtin_dict)
     if pair_by == "content":
         files = Folder(*pair_by_content(*folders, reader, lexicon_for, on_error), reader, on_error)
     else:
@@ -125,11 +125,11 @@ def align_folder(
     return _resumed(files, results, recipe, aligned)
 
 
-class _Lexicons:
+class Lexicons:
     """Reads the dictionaries when the first texts tell the languages, and only then."""
 
-    def __init__(self, paths: list[Path], settings: Settings) -> None:
-        self._paths, self._builtin = paths, settings.builtin_dict
+    def __init__(self, paths: list[Path], builtin: bool) -> None:
+        self._paths, self._builtin = paths, builtin
         self._lexicon: Lexicon | None = None
 
     def __call__(self, texts: tuple[Text, Text]) -> Lexicon:

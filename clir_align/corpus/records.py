@@ -166,11 +166,9 @@ def write_lexicon(draft: Draft, lexicon: Lexicon) -> None:
     draft["lexicon"] = [vars(dictionary) for dictionary in lexicon.dictionaries]
 
 
-def read_lexicon(store: Store, with_learned: bool = False) -> Lexicon:
-    """Return the compiled dictionaries, and after them what the corpus taught."""
-    dictionaries = [Dictionary(**record) for record in store["lexicon"]]
-    learned = [Dictionary("learned", store["learned"], {})] if with_learned else []
-    return Lexicon(dictionaries + learned)
+def read_lexicon(store: Store) -> Lexicon:
+    """Return the compiled dictionaries."""
+    return Lexicon([Dictionary(**record) for record in store["lexicon"]])
 
 
 def _beads(record: Any) -> list[BareBead]:

@@ -1,16 +1,21 @@
 """One version of a corpus, with what queries and searches load from it kept in memory."""
 
+import contextlib
 import functools
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from clir_align.analysis.terms import Terms, concatenate
+from clir_align.analysis.terms import Terms, analyse_text, concatenate
 from clir_align.corpus import records
+from clir_align.corpus.dictionaries import compile_lexicon
+from clir_align.corpus.freshness import analysers_fingerprint
 from clir_align.corpus.records import Manifest
 from clir_align.corpus.store import Store
-from clir_align.errors import CorpusError
+from clir_align.errors import CorpusError, InputError
 from clir_align.model import Text
 from clir_align.reading.languages import base_language
+from clir_align.reformulation.dictionary import Dictionary
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.sentences.assembly import BareBead
 
@@ -31,7 +36,23 @@ class Snapshot:
     @functools.cached_property
     def lexicon(self) -> Lexicon:
         """The dictionaries, and what the corpus taught."""
-        return records.read_lexicon(self.store, with_learned=True)
+        learned = Dictionary("learned", self.store["learned"], {})
+        return Lexicon([*self.dictionaries.dictionaries, learned])
+
+    @functools.cached_property
+    def dictionaries(self) -> Lexicon:
+        """The dictionaries in use."""
+        if not self._is_analysed:
+            copies = self.manifest.dictionaries.items()
+            in_use = {name: record for name, record in copies if name in self.manifest.applied}
+            with contextlib.suppress(InputError):  # One of a chain was removed.
+                return compile_lexicon(self.store, replace(self.manifest, dictionaries=in_use))
+        return records.read_lexicon(self.store)
+
+    @functools.cached_property
+    def _is_analysed(self) -> bool:
+        """Whether the stored terms are those that a query's words would get today."""
+        return self.manifest.analyser == analysers_fingerprint(self.manifest)
 
     def sizes(self, side: int) -> Sequence[int]:
         """Return each document's number of sentences on one side."""
@@ -39,7 +60,12 @@ class Snapshot:
 
     def terms(self, side: int, with_tokens: bool = True) -> Terms:
         """Return one side of all the documents, one after another."""
-        parts = (records.read_terms(self.store, name, side, with_tokens) for name in self.names)
+        parts = (
+            records.read_terms(self.store, name, side, with_tokens)
+            if self._is_analysed
+            else analyse_text(self.text(name, side))
+            for name in self.names
+        )
         return concatenate(parts, self.langs[side])
 
     def checked_name(self, document: str) -> str:

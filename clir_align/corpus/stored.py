@@ -12,6 +12,7 @@ from clir_align.corpus.arrivals import arrivals
 from clir_align.corpus.batches import Progress
 from clir_align.corpus.freedict import dictionary_path
 from clir_align.corpus.inputs import ErrorHandler, Reader
+from clir_align.corpus.paired import WordJob, paired_beads
 from clir_align.corpus.queries import Queries
 from clir_align.corpus.records import Manifest
 from clir_align.corpus.results import (
@@ -29,8 +30,9 @@ from clir_align.corpus.store import stored_format
 from clir_align.corpus.updates import editing, update
 from clir_align.errors import ClirAlignWarning, CorpusError, SettingsError
 from clir_align.model import Alignment, Text
-from clir_align.settings import Settings
+from clir_align.settings import Settings, WordSettings
 from clir_align.storage import StrPath, path_list
+from clir_align.words.results import Termbase, WordAlignment
 from clir_align.workers import Workers
 
 
@@ -221,6 +223,28 @@ class Corpus:
             raise CorpusError(f"The corpus '{self.name}' has no source text: index a pair first.")
         return (records.read_alignment(snapshot.store, name) for name in snapshot.manifest.paired)
 
+    def align_words(
+        self,
+        *,
+        settings: WordSettings | None = None,
+        jobs: int | None = None,
+        progress: Progress | None = None,
+    ) -> Iterator[WordAlignment]:
+        """Link the words of each two-sided bead, in the order of `alignments`."""
+        return self._word_job(0.0, settings, jobs, progress).alignments()
+
+    def extract_lexicon(
+        self,
+        *,
+        settings: WordSettings | None = None,
+        min_count: int = 2,
+        new: bool = False,
+        jobs: int | None = None,
+        progress: Progress | None = None,
+    ) -> Termbase:
+        """Do as `clir_align.extract_lexicon`, on the beads that are more likely right than not."""
+        return self._word_job(0.5, settings, jobs, progress).termbase(min_count, new)
+
     def info(self) -> CorpusInfo:
         """Describe the corpus as it is now."""
         with contextlib.closing((snapshot := Snapshot(self._folder)).store):
@@ -268,6 +292,16 @@ class Corpus:
                 notice = stale_notice(self.name, causes)
                 warnings.warn(notice, ClirAlignWarning, stacklevel=3)
         return opened
+
+    def _word_job(
+        self,
+        least: float,
+        settings: WordSettings | None,
+        jobs: int | None,
+        progress: Progress | None,
+    ) -> WordJob:
+        texts, lexicon = paired_beads(self.alignments(), least), self._read()[0].dictionaries
+        return WordJob(texts, lexicon, settings or WordSettings(), Workers(jobs), progress)
 
     def _dictionary_info(self, name: str, manifest: Manifest) -> DictionaryInfo:
         record = manifest.dictionaries[name]

@@ -9,7 +9,7 @@ from clir_align.model import Alignment, Text
 from clir_align.version import __version__
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 def xml_text(text: str, quote: bool = False) -> str:
@@ -39,7 +39,7 @@ def tmx_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
 
 def _tmx_header(lang: str, signature: str) -> str:
     return (
-        f'{_DECLARATION}<tmx version="1.4">\n'
+        f'{DECLARATION}<tmx version="1.4">\n'
         f'  <header creationtool="clir-align" creationtoolversion="{__version__}"'
         f' segtype="sentence" o-tmf="clir-align" adminlang="en" srclang="{lang}"'
         ' datatype="plaintext">\n'
@@ -50,7 +50,7 @@ def _tmx_header(lang: str, signature: str) -> str:
 
 def xliff_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
     """Yield XLIFF 1.2, with one `file` for each document. Doubtful units ask for review."""
-    yield f'{_DECLARATION}<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">\n'
+    yield f'{DECLARATION}<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">\n'
     for alignment in alignments:
         source, target = alignment.source, alignment.target
         yield (
@@ -80,7 +80,7 @@ def ces_lines(alignments: Iterable[Alignment], documents: Sequence[str] = ()) ->
     Args:
         documents: The two files that hold the sentences. By default, those that were aligned.
     """
-    yield f'{_DECLARATION}<cesAlign version="1.0">\n'
+    yield f'{DECLARATION}<cesAlign version="1.0">\n'
     for alignment in alignments:
         names = documents or (alignment.source.name, alignment.target.name)
         source, target = (xml_text(name, True) for name in names)
@@ -97,7 +97,7 @@ def ces_lines(alignments: Iterable[Alignment], documents: Sequence[str] = ()) ->
 
 def ces_sentences(text: Text) -> Iterator[str]:
     """Yield the document that cesAlign links point into."""
-    yield f"{_DECLARATION}<document>\n"
+    yield f"{DECLARATION}<document>\n"
     for number, sentence in enumerate(text.sentences, 1):
         yield f'  <s id="{number}">{xml_text(sentence.text)}</s>\n'
     yield "</document>\n"

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from clir_align.errors import ClirAlignWarning, OutputError, SettingsError
-from clir_align.export.formats import Format, format_for
+from clir_align.export.formats import Format, Parts, format_for
 from clir_align.export.ladders import in_order
 from clir_align.export.plain import one_line
 from clir_align.model import PASSES, Alignment, Bead
@@ -53,8 +53,7 @@ class Writer:
     def to_stream(self, alignments: Iterable[Alignment], stream: BinaryIO) -> None:
         """Write alignments as they come."""
         assert self.format.render is not None
-        for part in self.format.render(self._selected(alignments)):
-            stream.write(part if isinstance(part, bytes) else part.encode("utf-8", "replace"))
+        write_parts(self.format.render(self._selected(alignments)), stream)
 
     def to_file(self, alignments: Iterable[Alignment], path: Path) -> list[Path]:
         """Write the format's files, and return them. None may be a file that was aligned."""
@@ -98,6 +97,12 @@ class Writer:
                 texts = (bead.source_text + bead.target_text for bead in kept)
                 self._losses["control"] += sum(text != one_line(text) for text in texts)
             yield replace(alignment, beads=tuple(kept))
+
+
+def write_parts(parts: Parts, stream: BinaryIO) -> None:
+    """Write text as UTF-8, and bytes as they are."""
+    for part in parts:
+        stream.write(part if isinstance(part, bytes) else part.encode("utf-8", "replace"))
 
 
 def one_document_only(format: Format) -> OutputError:

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from clir_align.analysis.terms import Terms
-from clir_align.compiled import Floats, Ints, Rows, concatenated_ranges, kernel, offsets_of
+from clir_align.compiled import Floats, Ints, concatenated_ranges, kernel, offsets_of
 from clir_align.reformulation.bitext import Bitext, Counts, learned_strengths
+from clir_align.reformulation.meetings import MIN_BEADS, Tokens, meetings
 from clir_align.workers import Workers
 
 _ITERATIONS = 3
@@ -19,9 +19,7 @@ _PARTS = 4  # Counted apart. Their number is fixed, so that sums do not depend o
 _TENSION = 4.0  # How strongly words prefer the diagonal of a bead; fast_align's value.
 _NULL = 0.002  # The weight of having no translation in the bead.
 _PRIOR_START = 20.0  # How much more likely a pair from the lexicon is at the start.
-# A pair must be seen in two beads, and loses nearly one sighting: no bead confirms itself.
-_MIN_BEADS = 2
-_DISCOUNT = 0.9
+_DISCOUNT = 0.9  # A pair loses nearly one sighting: no bead confirms itself.
 _UNSEEN = 2.0  # Sightings added to each word, so that a pair seen twice is not taken as sure.
 _MAX_TOKENS = 200  # A side. A longer bead costs much and teaches little.
 _MAX_PAIRS = 25_000_000  # Token pairs, of four bytes each. More beads than that are sampled.
@@ -58,13 +56,6 @@ class Learned:
         return terms
 
 
-class _Side(NamedTuple):
-    """One side of all beads: their tokens, and where each bead starts."""
-
-    ids: Ints
-    offsets: Ints
-
-
 def learn(examples: Iterable[tuple[Bitext, Ints]], jobs: int = 1) -> Learned:
     """Learn from beads, given for each bitext as rows of (source start, end, target start, end)."""
     words: tuple[dict[str, int], dict[str, int]] = ({}, {})
@@ -91,12 +82,12 @@ def learn(examples: Iterable[tuple[Bitext, Ints]], jobs: int = 1) -> Learned:
     return Learned(*words, _estimate(source, target, priors, Workers(jobs)))
 
 
-def _sample(tokens: list[Ints], sizes: list[Ints]) -> tuple[_Side, _Side]:
+def _sample(tokens: list[Ints], sizes: list[Ints]) -> tuple[Tokens, Tokens]:
     usable = np.flatnonzero(np.maximum(*sizes) <= _MAX_TOKENS)
     share = min(1.0, _MAX_PAIRS / max(1, (sizes[0] * sizes[1])[usable].sum()))
     kept = usable[np.diff(np.floor(np.arange(len(usable) + 1) * share)) > 0]
     source, target = (
-        _Side(
+        Tokens(
             ids[concatenated_ranges(offsets_of(size)[kept], size[kept])].astype(np.int32),
             offsets_of(size[kept]),
         )
@@ -105,16 +96,9 @@ def _sample(tokens: list[Ints], sizes: list[Ints]) -> tuple[_Side, _Side]:
     return source, target
 
 
-def _estimate(source: _Side, target: _Side, priors: csr_array, workers: Workers) -> csr_array:
+def _estimate(source: Tokens, target: Tokens, priors: csr_array, workers: Workers) -> csr_array:
     source_size, target_size = priors.shape
-    starts = offsets_of(np.diff(source.offsets) * np.diff(target.offsets))
-    by_word = np.argsort(source.ids, kind="stable")
-    word_offsets = offsets_of(np.bincount(source.ids, minlength=source_size))
-    beads = np.repeat(np.arange(len(starts) - 1), np.diff(source.offsets))
-    slots, rows, columns, beads_seen, prior = _number_pairs(
-        source, target, starts, by_word, word_offsets, beads, Rows.of(priors), target_size
-    )
-    # Slot 0 stands for every pair that was seen too seldom to be kept.
+    starts, slots, rows, columns, beads_seen, prior = meetings(source, target, priors)
     counts = beads_seen * (1 + _PRIOR_START * np.minimum(prior, 1))
     source_counts = np.bincount(source.ids, minlength=source_size)[rows] + 1.0
     target_counts = np.bincount(target.ids, minlength=target_size)[columns] + 1.0
@@ -130,61 +114,9 @@ def _estimate(source: _Side, target: _Side, priors: csr_array, workers: Workers)
             for part in parts
         )
         counts = np.sum(list(workers.map(_count_agreement, tasks)), axis=0, dtype=np.float64)
-    kept = (counts > _DISCOUNT) & (beads_seen >= _MIN_BEADS)
+    kept = (counts > _DISCOUNT) & (beads_seen >= MIN_BEADS)
     values = (counts[kept] - _DISCOUNT).astype(np.float32)
     return csr_array((values, (rows[kept], columns[kept])), shape=priors.shape)
-
-
-@kernel
-def _number_pairs(
-    source: _Side,
-    target: _Side,
-    starts: Ints,
-    by_word: Ints,
-    word_offsets: Ints,
-    beads: Ints,
-    priors: Rows,
-    target_size: int,
-) -> tuple[Ints, Ints, Ints, Floats, Floats]:
-    """Give a slot to each word pair worth learning, and that slot to each of its token pairs."""
-    slots = np.empty(starts[-1], np.int32)
-    room = starts[-1] // _MIN_BEADS + len(priors.ids) + 1
-    rows, columns = np.zeros(room, np.int32), np.zeros(room, np.int32)
-    beads_seen, weights = np.zeros(room, np.float32), np.zeros(room, np.float32)
-    seen, last_bead = np.zeros(target_size, np.int32), np.zeros(target_size, np.int32)
-    slot, touched = np.zeros(target_size, np.int32), np.zeros(target_size, np.int32)
-    prior = np.zeros(target_size, np.float32)
-    used = 1
-    for word in range(len(word_offsets) - 1):
-        size = 0
-        for place in range(word_offsets[word], word_offsets[word + 1]):
-            bead = beads[by_word[place]]
-            for at in range(target.offsets[bead], target.offsets[bead + 1]):
-                other = target.ids[at]
-                if seen[other] == 0:
-                    touched[size], seen[other] = other, 1
-                    size += 1
-                elif last_bead[other] != bead:
-                    seen[other] += 1
-                last_bead[other] = bead
-        for at in range(priors.offsets[word], priors.offsets[word + 1]):
-            prior[priors.ids[at]] = priors.values[at]
-        for other in touched[:size]:
-            slot[other] = 0
-            if seen[other] >= _MIN_BEADS or prior[other] > 0:
-                rows[used], columns[used], slot[other] = word, other, used
-                beads_seen[used], weights[used] = seen[other], prior[other]
-                used += 1
-            seen[other] = 0
-        for at in range(priors.offsets[word], priors.offsets[word + 1]):
-            prior[priors.ids[at]] = 0
-        for place in range(word_offsets[word], word_offsets[word + 1]):
-            bead = beads[by_word[place]]
-            first, width = target.offsets[bead], target.offsets[bead + 1] - target.offsets[bead]
-            start = starts[bead] + (by_word[place] - source.offsets[bead]) * width
-            for at in range(width):
-                slots[start + at] = slot[target.ids[first + at]]
-    return slots, rows[:used], columns[:used], beads_seen[:used], weights[:used]
 
 
 @kernel

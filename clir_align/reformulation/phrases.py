@@ -1,12 +1,11 @@
 """Finds a dictionary's multiword entries in a text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from clir_align.analysis.terms import Terms
-from clir_align.compiled import offsets_of
 
 
 class PhraseFinder:
@@ -18,8 +17,8 @@ class PhraseFinder:
             words = term.split(" ")
             self._by_first.setdefault(words[0], []).append(words)
 
-    def mark(self, terms: Terms) -> Terms:
-        """Return the text with each phrase added as one more token, before its first word."""
+    def find(self, terms: Terms) -> Iterator[tuple[str, list[int]]]:
+        """Yield each occurrence of a phrase in order, with the places of its words."""
         numbers = terms.numbers
         by_start: dict[int, list[tuple[str, list[int]]]] = {}
         for first, number in numbers.items():
@@ -29,23 +28,28 @@ class PhraseFinder:
                     phrase = " ".join(words), [numbers[word] for word in words]
                     by_start.setdefault(start, []).append(phrase)
         if not by_start:
-            return terms
-
+            return
         places = np.flatnonzero(terms.is_content[terms.ids])
         content, ranks = terms.ids[places].astype(np.int64), terms.token_ranks()[places]
         starts = content[:-1] * len(numbers) + content[1:]
-        added: dict[str, int] = {}
-        found, ids = [], []
         for at in np.flatnonzero(np.isin(starts, list(by_start))).tolist():
             for name, wanted in by_start[int(starts[at])]:
                 end = at + len(wanted)
                 if content[at:end].tolist() == wanted and ranks[at] == ranks[end - 1]:
-                    found.append(at)
-                    ids.append(added.setdefault(name, len(numbers) + len(added)))
-        extra = np.bincount(ranks[found], minlength=len(terms))
+                    yield name, places[at:end].tolist()
+
+    def mark(self, terms: Terms) -> Terms:
+        """Return the text with each phrase added as one more token, before its first word."""
+        added: dict[str, int] = {}
+        found, ids = [], []
+        for name, places in self.find(terms):
+            found.append(places[0])
+            ids.append(added.setdefault(name, len(terms.vocabulary) + len(added)))
+        if not found:
+            return terms
         return replace(
             terms,
             vocabulary=[*terms.vocabulary, *added],
-            ids=np.insert(terms.ids, places[found], ids),
-            offsets=terms.offsets + offsets_of(extra),
+            ids=np.insert(terms.ids, found, ids),
+            offsets=terms.offsets + np.searchsorted(found, terms.offsets),
         )

@@ -1,13 +1,6 @@
-import io
-
 import pytest
 
 import clir_align
-
-
-@pytest.fixture
-def feed(monkeypatch):
-    return lambda data: monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(data)))
 
 
 def test_name_spelling_and_weight(run):

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from clir_align.storage import RESOURCES
-from tools.benchmark import corpora, names, orders, peers, scale, sets
+from tools.benchmark import analysis, corpora, names, orders, peers, scale, sets, words
 from tools.benchmark.harness import CLIR_ALIGN, Bench, measure
 
 PARTS = {
@@ -15,7 +15,9 @@ PARTS = {
     "scale": [scale.growth],
     "queries": [corpora.answers],
     "corpus": [corpora.costs],
+    "analysis": [analysis.held_out],
     "names": [names.spellings, names.gains],
+    "words": [words.links, words.expressions],
 }
 
 

@@ -1,0 +1,1 @@
+"""Links between words, multiword expressions, and the lexicons that come from them."""

@@ -1,0 +1,183 @@
+"""Kernels of the word model: a hidden Markov model in each direction, and their agreement."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from clir_align.compiled import Floats, Ints, kernel
+
+MAX_WORDS = 300  # Of a sentence. Longer ones are cut first.
+_TENSION = 3.0  # Of the preference for the diagonal, before there are jumps.
+_TINY = 1e-5  # A state that is less probable leads nowhere.
+_NEGLIGIBLE = 1e-4
+
+
+class Direction(NamedTuple):
+    """One language's words, and how they come from those of the other.
+
+    Attributes:
+        totals: For each term, all its links' counts.
+        shares: Each term's share of the text.
+        unlinked: For each word, the weight of its coming from nothing.
+        jumps: By a word's tag, the weight of each step from the previous word's origin to its own,
+            from `-MAX_WORDS` on.
+    """
+
+    ids: Ints
+    tags: Ints
+    offsets: Ints
+    totals: Floats
+    shares: Floats
+    unlinked: Floats
+    jumps: Floats
+
+
+class Pairs(NamedTuple):
+    """Every source word with every target word of its sentence.
+
+    Attributes:
+        starts: Where each sentence's pairs start in `slots` and `posteriors`.
+        slots: Each pair's place in `counts`. Slot 0 is for those whose terms meet only once.
+        affinities: How much more often than by chance two tags are linked.
+    """
+
+    starts: Ints
+    slots: Ints
+    posteriors: Floats
+    counts: Floats
+    affinities: Floats
+    smoothing: float
+
+
+@kernel
+def expect(
+    source: Direction, target: Direction, pairs: Pairs, ranks: Ints, use_jumps: bool, is_last: bool
+) -> Floats:
+    """Replace the posteriors of some sentences. Return each direction's counts of jumps.
+
+    The product of the two directions teaches them to agree (Liang, Taskar and Klein, 2006).
+    The last round leaves their mean, by which a word can have several links.
+    """
+    jumps = np.zeros((2, *source.jumps.shape), np.float32)
+    for rank in ranks:
+        top, left = source.offsets[rank], target.offsets[rank]
+        height, width = source.offsets[rank + 1] - top, target.offsets[rank + 1] - left
+        backward, forward = _emissions(source, target, pairs, rank)
+        if use_jumps and height and width:
+            _forward_backward(backward, source, top, jumps[0])
+            _forward_backward(forward, target, left, jumps[1])
+        else:
+            _near_diagonal(backward, source.unlinked[top : top + height])
+            _near_diagonal(forward, target.unlinked[left : left + width])
+        for i in range(height):
+            for j in range(width):
+                one, other = backward[i, j], forward[j, i]
+                agreed = (one + other) / 2 if is_last else one * other
+                pairs.posteriors[pairs.starts[rank] + i * width + j] = agreed
+    return jumps
+
+
+@kernel
+def _emissions(
+    source: Direction, target: Direction, pairs: Pairs, rank: int
+) -> tuple[Floats, Floats]:
+    """Return p(source word | target word), and its reverse. No link counts towards itself."""
+    top, left = source.offsets[rank], target.offsets[rank]
+    height, width = source.offsets[rank + 1] - top, target.offsets[rank + 1] - left
+    backward, forward = np.empty((height, width), np.float32), np.empty((width, height), np.float32)
+    for i in range(height):
+        term, affinities = source.ids[top + i], pairs.affinities[source.tags[top + i]]
+        for j in range(width):
+            at, other = pairs.starts[rank] + i * width + j, target.ids[left + j]
+            own = pairs.posteriors[at]
+            count = max(pairs.counts[pairs.slots[at]] - own, 0)
+            chance, rest = (
+                pairs.smoothing * affinities[target.tags[left + j]],
+                pairs.smoothing - own,
+            )
+            backward[i, j] = (count + chance * source.shares[term]) / (target.totals[other] + rest)
+            forward[j, i] = (count + chance * target.shares[other]) / (source.totals[term] + rest)
+    return backward, forward
+
+
+@kernel
+def _near_diagonal(table: Floats, unlinked: Floats) -> None:
+    """Turn emissions into the posteriors of IBM Model 1, with a preference for the diagonal."""
+    length, size = table.shape
+    falling = np.exp(-_TENSION * (np.arange(size) + 0.5) / size)
+    for at in range(length):
+        rising, total = np.exp(_TENSION * (at + 0.5) / length), unlinked[at] * size / 2
+        for origin in range(size):
+            ratio = rising * falling[origin]
+            table[at, origin] *= min(ratio, 1 / ratio)
+            total += table[at, origin]
+        for origin in range(size):
+            table[at, origin] /= total
+
+
+@kernel
+def _forward_backward(table: Floats, words: Direction, first: int, counts: Floats) -> None:
+    """Turn emissions into posteriors. A word that comes from nothing keeps the previous origin.
+
+    State 0 lies before the first origin, and the path ends with a jump past the last one.
+    The innermost loops have unsigned indexes, which spares them the check for a negative one.
+    """
+    (length, size), jumps = table.shape, words.jumps
+    before = np.zeros((length + 1, size + 1), np.float32)
+    linked, scales = np.zeros((length, size), np.float32), np.empty(length, np.float32)
+    before[0, 0] = 1
+    for at in range(length):
+        tag, row = words.tags[first + at], linked[at]
+        for state in range(size + 1):
+            weight, shift = before[at, state], np.uint64(MAX_WORDS + 1 - state)
+            for to in range(np.uint64(size * (weight > _TINY))):
+                row[to] += weight * jumps[tag, shift + to]
+        total = unlinked = words.unlinked[first + at]
+        for origin in range(size):
+            row[origin] *= table[at, origin]
+            total += row[origin]
+        scales[at] = 1 / total
+        before[at + 1, 0] = before[at, 0] * unlinked / total
+        for origin in range(size):
+            row[origin] /= total
+            before[at + 1, origin + 1] = row[origin] + before[at, origin + 1] * unlinked / total
+    after = words.jumps[-1, MAX_WORDS + 1 : MAX_WORDS + size + 2][::-1].copy()
+    after /= (after * before[length]).sum()
+    emitted = np.empty(size, np.float32)
+    for at in range(length - 1, -1, -1):
+        tag = words.tags[first + at]
+        for origin in range(size):
+            emitted[origin] = table[at, origin] * after[origin + 1] * scales[at]
+            table[at, origin] = linked[at, origin] * after[origin + 1]
+        for state in range(size + 1):
+            after[state] *= words.unlinked[first + at] * scales[at]
+            weight, shift, total = (
+                before[at, state],
+                np.uint64(MAX_WORDS + 1 - state),
+                np.float32(0),
+            )
+            for to in range(np.uint64(size * (weight > _TINY))):
+                total += jumps[tag, shift + to] * emitted[to]
+                counts[tag, shift + to] += weight * emitted[to]
+            after[state] += total
+
+
+@kernel
+def tally(
+    source: Direction, target: Direction, pairs: Pairs
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """Sum the posteriors by slot, by source word, by target word and by pair of tags."""
+    by_slot, by_tags = np.zeros(len(pairs.counts)), np.zeros_like(pairs.affinities)
+    by_source, by_target = np.zeros(len(source.ids)), np.zeros(len(target.ids))
+    for rank in range(len(pairs.starts) - 1):
+        at = pairs.starts[rank]
+        for i in range(source.offsets[rank], source.offsets[rank + 1]):
+            for j in range(target.offsets[rank], target.offsets[rank + 1]):
+                posterior = pairs.posteriors[at]
+                if posterior > _NEGLIGIBLE:
+                    by_slot[pairs.slots[at]] += posterior
+                    by_source[i] += posterior
+                    by_target[j] += posterior
+                    by_tags[source.tags[i], target.tags[j]] += posterior
+                at += 1
+    return by_slot, by_source, by_target, by_tags
