@@ -8,7 +8,6 @@ from typer import Argument, Option
 import clir_align
 from clir_align.cli import options
 from clir_align.cli.console import decoded, input_lines, show, show_columns
-from clir_align.errors import SettingsError
 from clir_align.export import analyses
 from clir_align.export.plain import json_line
 
@@ -16,7 +15,9 @@ _FORMATS = "table", "json", "conllu"
 
 
 def analyze(
-    text: Annotated[str | None, Argument(help="Without it, standard input.")] = None,
+    text: Annotated[
+        str | None, Argument(help="The text itself. Without it, standard input: add `< FILE`.")
+    ] = None,
     lang: options.Lang = None,
     lines: options.Lines = False,
     as_json: options.AsJson = False,
@@ -25,9 +26,7 @@ def analyze(
     ] = None,
 ) -> None:
     """Show a text's clitics, lemmas, tags, idioms, compounds and named entities."""
-    chosen = format_name or ("json" if as_json else "table")
-    if chosen not in _FORMATS or (as_json and chosen != "json"):
-        raise SettingsError(f"Cannot write '{chosen}' here: give one of {', '.join(_FORMATS)}.")
+    chosen = options.chosen_format(format_name, as_json, "table", _FORMATS)
     text = "".join(input_lines()) if text is None else decoded(text)
     found = clir_align.analyze(text, lang, lines=lines)
     for number, analysis in enumerate(found, 1):

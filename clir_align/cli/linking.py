@@ -54,9 +54,8 @@ def words(
 ) -> None:
     """Link the words of sentences that are already paired."""
     suffix = output.suffix[1:].lower().replace("jsonl", "json") if output else ""
-    chosen = format or ("json" if as_json else suffix if suffix in LINK_FORMATS else "pharaoh")
-    if chosen not in LINK_FORMATS or (as_json and chosen != "json"):
-        raise SettingsError(f"Cannot write '{chosen}' here: give one of {', '.join(LINK_FORMATS)}.")
+    by_suffix = suffix if suffix in (*LINK_FORMATS, "xlsx", "tbx", "tmx", "csv") else "pharaoh"
+    chosen = options.chosen_format(format, as_json, by_suffix, LINK_FORMATS)
     settings = _settings(method, no_builtin_dict, no_translit, score, time_limit)
     files = _files(source, target, source_lang, target_lang, encoding, dictionaries)
     with _input(files, corpus, index_dir, settings, output) as (owner, arguments):
@@ -126,7 +125,7 @@ def _input(
         if corpus is not None:
             if files or not settings.builtin_dict:
                 raise SettingsError(
-                    "A corpus has its own files and dictionaries: give them to `clir-align index`."
+                    "A corpus has its own files, languages and dictionaries: give none."
                 )
             owner = stack.enter_context(clir_align.Corpus.open(corpus, index_dir=index_dir))
             inputs = corpus_inputs(owner.info())

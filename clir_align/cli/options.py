@@ -1,10 +1,12 @@
 """Options that several commands share."""
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
+from clir_align.errors import SettingsError
 from clir_align.settings import ORDERS
 
 SourceLang = Annotated[
@@ -36,3 +38,12 @@ IndexDir = Annotated[
     Option(metavar="FOLDER", help="Where corpora lie; else CLIR_ALIGN_INDEX_DIR, or indexes."),
 ]
 StoredCorpus = Annotated[str | None, Option(metavar="NAME", help="A stored corpus instead.")]
+
+
+def chosen_format(given: str | None, as_json: bool, default: str, choices: Collection[str]) -> str:
+    """Settle `--format` and its shorthand, `--json`."""
+    if as_json and given not in (None, "json"):
+        raise SettingsError(f"--json and --format {given} disagree: give one of them.")
+    if (chosen := given or ("json" if as_json else default)) not in choices:
+        raise SettingsError(f"There is no format '{chosen}' here: use {', '.join(choices)}.")
+    return chosen

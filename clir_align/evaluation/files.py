@@ -37,7 +37,7 @@ def evaluate(gold: StrPath, found: StrPath | Alignment) -> Evaluation:
 def _reference(path: Path) -> dict[Key, str]:
     if beads := read_beads(path):
         return beads
-    raise InputError(f"{path} holds no beads: give a reference in the beads or jsonl format.")
+    raise InputError(f"{path} holds no beads or links: give a reference that has some.")
 
 
 def _result_for(reference: Path, found: Path) -> Path:

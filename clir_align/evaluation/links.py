@@ -35,6 +35,8 @@ def evaluate_words(gold: StrPath, found: StrPath | Iterable[WordAlignment]) -> L
     reference = read_links(Path(gold))
     if not any(reference):
         raise InputError(f"{gold} holds no links: give a reference such as `0-0 1-2`.")
+    while not reference[-1]:  # Blank lines at the end label nothing.
+        reference.pop()
     if isinstance(found, Iterable) and not isinstance(found, str):
         name, results = "The result", [{link[:2]: True for link in each.links} for each in found]
     else:

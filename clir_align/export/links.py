@@ -28,6 +28,8 @@ def tsv_lines(alignments: Iterable[WordAlignment]) -> Iterator[str]:
             words = cell(each.source[one]), cell(each.target[other]), cell(reason)
             yield "\t".join([str(number), *words, f"{confidence:.3f}"]) + "\n"
         for ones, others, kind in each.groups:
+            if kind == "compound":  # With the words between, as in `maîtres du monde`.
+                ones, others = (tuple(range(own[0], own[-1] + 1)) for own in (ones, others))
             source, target = [each.source[at] for at in ones], [each.target[at] for at in others]
             yield f"{number}\t{cell(' '.join(source))}\t{cell(' '.join(target))}\t{kind}\t\n"
 

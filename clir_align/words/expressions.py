@@ -78,7 +78,9 @@ def expression_links(
         if progress:
             progress(done + 1, len(ranks))
     if late:
-        notice = f"{late:,} pair(s) were not solved in time, and have the best links found."
+        notice = (
+            f"{late:,} pair(s) were too long or not solved in time, and have the best links found."
+        )
         warnings.warn(notice, ClirAlignWarning, stacklevel=2)
     return Links.of(rows), groups
 

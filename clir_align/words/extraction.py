@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from clir_align.analysis.tokens import is_arabic
 from clir_align.compiled import Ints
 from clir_align.errors import SettingsError
 from clir_align.words.links import Links
@@ -143,6 +144,8 @@ def _distinct(entries: list[LexiconEntry]) -> Iterator[LexiconEntry]:
             ("form", entry.source.lower(), entry.target.lower()),
             ("lemma", entry.source_lemma.lower(), entry.target_lemma.lower()),
         }
-        if keys.isdisjoint(seen):
+        # The analyser leaves a clitic on an unknown word: `لكوفيد` repeats `كوفيد`.
+        source, target = (form[is_arabic(form) :].lower() for form in (entry.source, entry.target))
+        if keys.isdisjoint(seen) and (entry.kind != "name" or ("form", source, target) not in seen):
             yield entry
         seen |= keys

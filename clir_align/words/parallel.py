@@ -55,11 +55,15 @@ class Side:
         return kinds[self.tagged.ids]
 
     @cached_property
+    def tokens(self) -> Ints:
+        """The same number for the words of each token."""
+        starts = np.diff(np.stack([self.ranks, self.tagged.chunks]), prepend=-1).any(axis=0)
+        return np.cumsum(starts)
+
+    @cached_property
     def speaks(self) -> Bools:
         """Whether each word stands for its token: the full stop of `fin.` does not."""
-        tokens = (
-            np.diff(np.stack([self.ranks, self.tagged.chunks]), prepend=-1).any(axis=0).cumsum()
-        )
+        tokens = self.tokens
         return np.asarray(self.is_word | (np.bincount(tokens, self.is_word)[tokens] == 0))
 
     @cached_property

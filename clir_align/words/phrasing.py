@@ -55,15 +55,19 @@ class Phrasing:
         lead = self._led(starts, beside_fixed)
         # A capital at the start of a sentence says nothing of the word.
         votes = Counter[str]()
-        for start, places in zip(lead or starts, found, strict=True):
+        whole = self._with_first_letter(starts)
+        for start, places in zip(whole or lead or starts, found, strict=True):
             is_initial = self._side.tagged.chunks[start] == 0
             votes[self._written(start, places[-1])] += 1 if is_initial else _SAMPLE
         form = votes.most_common(1)[0][0]
         lemma = _commonest([" ".join(map(self._lemma, places)) for places in found])
-        names = fmean(self._tags[at] == "PROPN" for places in found for at in places)
+        lemma = form if whole and size == 1 else lemma
+        lettered = np.flatnonzero(~self._spans.is_glued[sample[0] : sample[0] + size])
+        heads = [[places[at] for at in lettered] for places in found]
+        names = fmean(self._tags[at] == "PROPN" for places in heads for at in places)
         if votes[form] < _SAMPLE and form.istitle() and (lead or lemma[0].islower()):
             form = form.lower()
-        shape = "fixed" if lead else _commonest(list(map(self._shape, found)))
+        shape = "fixed" if lead else _commonest(list(map(self._shape, heads)))
         terms = self._side.terms
         term = " ".join(terms.vocabulary[terms.ids[at]] for at in found[0])
         return Phrase(term, form, lemma, shape, names)
@@ -92,6 +96,20 @@ class Phrasing:
         if roots == 1 and all(tag in _NOMINAL for tag in tags):
             return "noun"
         return "verb" if tags == ["VERB", "NOUN"] else ""
+
+    def _with_first_letter(self, starts: list[int]) -> list[int]:
+        """A word that never comes without the same conjunction, as `ووهان`, was cut wrongly."""
+        tagged, ids = self._side.tagged, self._side.terms.ids
+        before = {
+            int(ids[at - 1]) if tagged.words[tagged.ids[at - 1]].role == "proclitic" else -1
+            for at in starts
+        }
+        is_bound = (
+            len(before) == 1
+            and (term := before.pop()) >= 0
+            and self._chances[term] ** len(starts) < _BY_CHANCE
+        )
+        return [at - 1 for at in starts] if is_bound and self._tags[starts[0] - 1] != "ADP" else []
 
     def _led(self, starts: list[int], is_likely: bool) -> list[int]:
         """Return where the preposition of each `par exemple` is; for `de l'eau`, nothing."""

@@ -30,12 +30,22 @@ class Spans:
         self.side, words = side, side.tagged.words
         is_lettered = np.array([word.term[0].isalpha() for word in words], bool)[side.tagged.ids]
         is_hyphen = np.array([not word.counted for word in words], bool)[side.tagged.ids]
-        is_content = side.is_content & is_lettered
+        # The number of `COVID-19` or `G7` is part of its word.
+        after = np.where(
+            np.roll(is_hyphen, 1),
+            np.roll(is_lettered, 2),
+            np.roll(is_lettered & side.is_content, 1),
+        )
+        is_glued = side.is_word & ~is_lettered & after & (np.diff(side.tokens, prepend=-1) == 0)
+        is_content = side.is_content & (is_lettered | is_glued)
         joins = is_hyphen | (is_lettered & self.tagged_as(_JOINING))
         self.places = np.flatnonzero(is_content)
         breaks = np.cumsum(~(is_content | joins))[self.places] + side.ranks[self.places]
         breaks += np.cumsum(np.diff(self.places, prepend=0) > _MAX_GAP + 1)
         self.numbers = number_ngrams(side.terms.ids[self.places], breaks, MAX_SPAN)
+        self.is_glued = is_glued[self.places]
+        for last, row in enumerate(self.numbers):
+            row[self.is_glued | np.roll(self.is_glued, -last - 1)] = -1
         self.indexes = np.where(is_content, np.cumsum(is_content) - 1, -1)
 
     @cached_property

@@ -129,3 +129,14 @@ def test_accuracy_on_sentences_kept_out(data, tmp_path, lang, floor):
     counts = held_out_counts(data, lang, tmp_path)
     assert counts["tags"] / counts["words"] >= floor
     assert counts["headed"] / counts["found"] >= 0.85
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("Il fait -5 %", "-5"), ("De 2-5 %", "5"), ("-5 % des voix", "5")]
+)
+def test_a_measure_keeps_its_sign(text, value):
+    assert one(text, "fr").entities[-1].value == f"{value} percent"
+
+
+def test_the_stop_of_an_abbreviation_is_no_noun():
+    assert one("M. Dupont est arrivé.", "fr").tokens[1].tag == "PUNCT"

@@ -29,7 +29,7 @@ def test_conllu_is_read_by_another_parser(run):
     ("arguments", "data", "cause"),
     [
         (["eau", "-l", "fr", "--format", "xml"], b"", "table, json, conllu"),
-        (["eau", "-l", "fr", "--format", "conllu", "--json"], b"", "table, json, conllu"),
+        (["eau", "-l", "fr", "--format", "conllu", "--json"], b"", "disagree"),
         (["eau", "-l", "nonsense!"], b"", "nonsense!"),
         (["-l", "fr"], "été".encode("latin-1"), "not UTF-8"),
     ],

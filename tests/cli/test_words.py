@@ -25,6 +25,13 @@ def test_a_line_for_each_line(run, bitext):
     assert run("words", "a.ar.txt", "a.fr.txt", "--method", "cascade").out == result.out
 
 
+def test_swapped_languages_are_noticed(run, example, tmp_path):
+    run("align", *example, "--format", "moses", "-o", tmp_path / "m")
+    files = tmp_path / "m.fr", tmp_path / "m.ar"
+    assert "seems to be in fr" in run("words", *files, *LANGS).err
+    assert run("words", *files[::-1], *LANGS).err == ""
+
+
 def test_json_and_tsv_give_the_reasons(run, bitext):
     first = json.loads(
         run("words", bitext, *LANGS, "--json", "--method", "cascade").out.splitlines()[0]

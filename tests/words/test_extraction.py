@@ -74,9 +74,26 @@ def test_extract_correct_add_and_reindex(run, tmp_path):
     path.write_text(path.read_text("utf-8").replace("\tGarner\tname", "\tGarnier\tname"), "utf-8")
     assert run("dict", "add", "news", path).status == run("reindex", "news").status == 0
     with Corpus.open("news") as corpus:
-        assert (corpus.lookup("زنبركة")[0].target, corpus.lookup("غارنر")[0].target) == (
-            "zunchette",
+        assert (corpus.lookup("زنبركة")[0].origin, corpus.lookup("غارنر")[0].target) == (
+            "terms.tsv",
             "garnier",
         )
         assert [entry.target for entry in corpus.extract_lexicon(new=True)] == ["Garner"]
     assert "is one of the inputs" in run("lexicon", "--corpus", "news", "-o", path).err
+
+
+def test_a_name_keeps_its_number_and_its_first_letter():
+    nouns = {
+        "المدينة": "ville",
+        "المدرسة": "école",
+        "الحرب": "guerre",
+        "الماء": "eau",
+        "البحر": "mer",
+    }
+    names = {"ووهان": "Wuhan", "كوفيد-19": "COVID-19"}
+    arabic = [f"{noun} في {name} ." for noun in nouns for name in names] * 2
+    french = [f"La {noun} à {name} ." for noun in nouns.values() for name in names.values()] * 2
+    found = extract_lexicon(Text.from_sentences(arabic, "ar"), Text.from_sentences(french, "fr"))
+    pairs = {(entry.source, entry.target) for entry in found}
+    assert names.items() <= pairs
+    assert not {"COVID", "19"} & {target for _, target in pairs}

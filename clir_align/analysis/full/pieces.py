@@ -149,7 +149,7 @@ def lemma_of(word: Word, tag: str, lang: str) -> str:
     if word.readings:
         best = next((each for each in word.readings if each.tag == tag), word.readings[0])
         return str(araby.strip_tashkeel(best.lemma))
-    if not word.known or tag == "PROPN":
+    if not word.known or tag == "PROPN" or (tag == "NOUN" and len(word.form) == 1):
         return word.form
     rules, form, lemma = grammar(lang), word.form.lower(), word.term
     if tag in rules.inflections and regex.fullmatch(rules.verbal, f"{form} {lemma}"):

@@ -18,6 +18,7 @@ TAGS = (
     *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", UNTAGGED),
 )
 AFTER = "after:"  # Starts the name of the weights that follow a tag.
+_PUNCTUATION, _CERTAIN = frozenset(".,;:!?-"), 100.0
 _CACHED_WORDS = 200_000
 _BATCH = 1000  # Sentences that are decoded side by side.
 
@@ -53,7 +54,10 @@ class Tagger:
     def _scores_of(self, word: Word, is_first: bool) -> Floats:
         groups, row_of = features(word, is_first, self._lang), self._rows.get
         rows = [row_of(name, 0) for names in groups for name in names]
-        return np.add.reduceat(self._weights[rows], [0, *accumulate(map(len, groups[:-1]))])
+        scores = np.add.reduceat(self._weights[rows], [0, *accumulate(map(len, groups[:-1]))])
+        if word.form in _PUNCTUATION:  # The treebanks keep these inside `M.` and `-t-il`.
+            scores[OFFSETS.index(0), TAGS.index("PUNCT")] += _CERTAIN
+        return scores
 
     def _decode(self, scores: Floats, ids: Ints, starts: Ints, sizes: Ints, tags: Ints) -> None:
         """Viterbi's algorithm, one position at a time, on sentences sorted by falling size."""

@@ -46,7 +46,8 @@ def quantity(sentence: Sentence, first: int) -> Entity | None:
     if unit and sentence.skip(place, "not_name") < unit.stop:
         end = sentence.skip(unit.stop, "half")
         amount += _HALF if end > unit.stop else 0
-        return Entity("measure", first, end, f"{_written(amount)} {unit.value}")
+        sign = "-" * _is_negative(sentence, first)
+        return Entity("measure", first, end, f"{sign}{_written(amount)} {unit.value}")
     if sentence.skip(first, "weak_number") == stop:
         return None
     return Entity("number", first, stop, _written(amount))
@@ -75,6 +76,16 @@ def dual(sentence: Sentence, first: int) -> Entity:
     stop, unit = sentence.roles(first)["dual"]
     end = sentence.skip(stop, "half")
     return Entity("measure", first, end, f"{2 + (_HALF if end > stop else 0)} {unit}")
+
+
+def _is_negative(sentence: Sentence, place: int) -> bool:
+    """Tell `à -5 degrés` from `2-5 degrés`, and from the dash of a list."""
+    has_sign = sentence.form(place - 1) in (HYPHEN, "−") and touches(sentence.tokens, place)
+    return (
+        has_sign
+        and not touches(sentence.tokens, place - 1)
+        and sentence.form(place - 2)[:1].isalpha()
+    )
 
 
 def _in_code(sentence: Sentence, place: int) -> bool:
