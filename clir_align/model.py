@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
+DOUBTFUL = 0.9  # Beads below this confidence deserve a look.
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +55,7 @@ class Bead:
         confidence: The estimated probability that the bead is exactly right.
         pass_name: `exact`, `1-2`, `2-1` or `fuzzy` where that pass proposed the bead,
             `refined` where only the decoder did, and `unaligned` for a one-sided bead.
+        confirmed: A person made or approved it. Its confidence is then 1.
     """
 
     source: tuple[int, ...]
@@ -62,6 +64,7 @@ class Bead:
     target_text: str
     confidence: float
     pass_name: str
+    confirmed: bool = False
 
     @property
     def is_paired(self) -> bool:

@@ -16,6 +16,7 @@ from clir_align.cli import (
     indexing,
     linking,
     querying,
+    reviewing,
     transliterating,
 )
 from clir_align.cli.console import USER_ERROR, library_messages, say
@@ -32,6 +33,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("align")(aligning.align)
+app.command("review")(reviewing.review)
 app.command("index")(indexing.index)
 app.command("query")(querying.query)
 app.command("search")(querying.search)

@@ -10,9 +10,8 @@ from clir_align.cli.console import counted, say
 from clir_align.corpus.results import CorpusInfo
 from clir_align.errors import OutputError
 from clir_align.export.formats import format_for, names_a_format
-from clir_align.export.table import DOUBTFUL
 from clir_align.export.writing import Writer, an_input, one_document_only
-from clir_align.model import Alignment
+from clir_align.model import DOUBTFUL, Alignment
 from clir_align.reading.labels import is_text_name
 
 
@@ -119,7 +118,7 @@ def spare_inputs(path: Path, inputs: Iterable[Path]) -> None:
 
 def corpus_inputs(info: CorpusInfo) -> list[Path]:
     """Return the files of a corpus that no output may replace."""
-    return [Path(info.path), *(Path(each.path) for each in info.dictionaries)]
+    return [Path(info.path), *(Path(each.path) for each in info.dictionaries if each.path)]
 
 
 def _is_part(path: Path, given: Path) -> bool:

@@ -17,6 +17,8 @@ from clir_align.errors import ClirAlignWarning, InputError, LanguageError
 from clir_align.model import Text
 from clir_align.reading.languages import base_language, checked_tag
 from clir_align.reading.names import is_bitext, split_name, text_files
+from clir_align.sentences.assembly import Sides
+from clir_align.sentences.edits import carried_over
 from clir_align.storage import StrPath, fingerprint
 
 ADDED, CHANGED, UNCHANGED = "added", "changed", "unchanged"
@@ -122,12 +124,36 @@ def admit(draft: Draft, manifest: Manifest, arrival: Arrival) -> tuple[str, str]
         raise InputError(
             f"The corpus has {name} with its source text, which this would drop: give both files."
         )
+    confirmed = _still_confirmed(draft, name, texts)
     records.discard_document(draft, name)
+    if confirmed:
+        records.write_confirmed(draft, name, confirmed)
     for side, text in enumerate(texts):
         records.write_text(draft, name, side, text)
         records.write_terms(draft, name, side, analyse_text(text))
     manifest.documents[name] = DocumentRecord(version, arrival.origin, list(map(len, texts)))
     return name, CHANGED if known else ADDED
+
+
+def _still_confirmed(draft: Draft, name: str, texts: tuple[Text, Text]) -> list[Sides]:
+    """Carry the confirmed beads over to a document's new version."""
+    if not (confirmed := records.read_confirmed(draft, name)):
+        return []
+    kept = carried_over(
+        confirmed, (records.read_text(draft, name, 0), records.read_text(draft, name, 1)), texts
+    )
+    if lost := len(confirmed) - len(kept):
+        notice = f"{name}: {lost:,} confirmed bead(s) have changed text, and are aligned again."
+        warnings.warn(notice, ClirAlignWarning, stacklevel=2)
+    return kept
+
+
+def is_version_of(old: Text, new: Text) -> bool:
+    """Tell whether a text keeps enough of another's sentences to be the same document."""
+    before = {sentence.text for sentence in old.sentences}
+    return len(before & {sentence.text for sentence in new.sentences}) >= _SAME_DOCUMENT * len(
+        before
+    )
 
 
 def _content(text: Text) -> str:
@@ -140,9 +166,7 @@ def _name_for(draft: Draft, manifest: Manifest, arrival: Arrival) -> str:
     while known := manifest.documents.get(name):
         if arrival.origin and known.origin == arrival.origin:
             return name
-        old = {sentence.text for sentence in records.read_text(draft, name, 1).sentences}
-        kept = old & {sentence.text for sentence in arrival.target.sentences}
-        if len(kept) >= _SAME_DOCUMENT * len(old):
+        if is_version_of(records.read_text(draft, name, 1), arrival.target):
             return name
         name = f"{arrival.name}-{next(numbers)}"
     if name != arrival.name:

@@ -70,7 +70,7 @@ class Batch:
                 self.progress(next(steps), total)
 
         lexicon = workers.share(self.lexicon)
-        pairs = {each.name: workers.keep(_prepare, each, lexicon) for each in sample}
+        pairs = {each.name: workers.keep(prepare, each, lexicon) for each in sample}
         self.learned, found = teach(list(pairs.values()), settings, weights, workers, advance)
         previous = dict(zip(pairs, found, strict=True))
         shared = lexicon, settings, weights, workers.jobs, workers.share(self.learned)
@@ -86,7 +86,8 @@ class Batch:
             self.progress(total, total)
 
 
-def _prepare(document: Document, lexicon: Lexicon) -> Pair:
+def prepare(document: Document, lexicon: Lexicon) -> Pair:
+    """Analyse a document, unless its terms are known, and link its words."""
     _, source, target, terms = document
     return Pair.of(source, target, terms or (analyse_text(source), analyse_text(target)), lexicon)
 
@@ -101,6 +102,6 @@ def _finish(
     learned: Learned | None,
     previous: Pairing | None,
 ) -> Alignment:
-    pair = given if isinstance(given, Pair) else _prepare(given, lexicon)
+    pair = given if isinstance(given, Pair) else prepare(given, lexicon)
     found = pair_sentences(pair, settings, weights, learned, previous, jobs)
     return alignment_of(pair, found, name, settings.signature(lexicon.user_dictionaries))

@@ -15,9 +15,14 @@ from clir_align.corpus.store import Draft, Store
 from clir_align.errors import ClirAlignWarning, CorpusError, InputError
 from clir_align.model import Text
 from clir_align.reading.glossaries import Glossary, for_pair, read_synonyms
-from clir_align.reformulation.dictionary import Dictionary
+from clir_align.reading.languages import base_language
+from clir_align.reformulation.dictionary import MAX_PHRASE, Dictionary, Entry, entry_term
 from clir_align.reformulation.glossary import lexicon_of, read_for
 from clir_align.reformulation.lexicon import Lexicon
+from clir_align.storage import fingerprint
+
+ADDED = "added-pairs"  # The name of the dictionary that has no file.
+_QUOTED = 60  # Characters that a message shows.
 
 
 def register(
@@ -34,6 +39,8 @@ def register(
             f"{given} {'is no file' if path.exists() else 'does not exist'}: check it."
         )
     name, version = path.name, dictionary_fingerprint(path)
+    if name == ADDED:
+        raise CorpusError(f"The name {ADDED} is the corpus's own: rename the file.")
     if known := manifest.dictionaries.get(name):
         if known.fingerprint != version and located(known, draft.folder) not in (None, path):
             raise CorpusError(
@@ -57,6 +64,30 @@ def register(
         str(path), relative, version, count, list(columns) if columns else None, synonyms
     )
     return name
+
+
+def added_entries(store: Store, manifest: Manifest) -> list[Entry]:
+    """Return the pairs that were added one by one."""
+    record = manifest.dictionaries.get(ADDED)
+    return [(one, other) for one, other in store[f"entries/{ADDED}"]["entries"]] if record else []
+
+
+def change_entry(draft: Draft, manifest: Manifest, given: Entry, wanted: bool) -> None:
+    """Add a pair to the dictionary that only the corpus holds, or take it out."""
+    entry = " ".join(given[0].split()), " ".join(given[1].split())
+    langs, before = list(map(base_language, manifest.langs)), added_entries(draft, manifest)
+    for side, lang in zip(entry, langs, strict=True):
+        if wanted and not entry_term(side, analyser_for(lang))[0]:
+            raise InputError(
+                f"'{side[:_QUOTED]}' cannot be an entry: give one to {MAX_PHRASE} content words."
+            )
+    if not wanted and entry not in before:
+        raise CorpusError(f"The pair {' = '.join(entry)} was not added: check its spelling.")
+    entries = sorted({*before, entry} if wanted else set(before) - {entry})
+    draft[f"entries/{ADDED}"] = {"langs": langs, "entries": entries}
+    manifest.dictionaries[ADDED] = DictionaryRecord(
+        "", "", fingerprint(repr(entries)), len(entries)
+    )
 
 
 def refresh(draft: Draft, manifest: Manifest) -> None:

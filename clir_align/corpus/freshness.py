@@ -33,6 +33,8 @@ def release_fingerprint() -> str:
 
 def located(record: DictionaryRecord, folder: Path) -> Path | None:
     """Return where a dictionary is now: beside the corpus as it was, or else at its old path."""
+    if not record.path:
+        return None
     places = (folder / record.relative_path).resolve(), Path(record.path)
     return next((place for place in places if place.is_file() or place.is_dir()), None)
 
@@ -54,7 +56,7 @@ def dictionary_state(name: str, manifest: Manifest, folder: Path) -> str:
         present = None
     if {present or record.fingerprint, record.fingerprint} != {manifest.applied[name]}:
         return CHANGED
-    return CURRENT if present else GONE
+    return CURRENT if present or not record.path else GONE
 
 
 def stale_causes(manifest: Manifest, folder: Path) -> list[str]:

@@ -1,5 +1,6 @@
 """What a corpus holds under each key of its store. `docs/corpus-format.md` describes it."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from clir_align.model import Alignment, Sentence, Text
 from clir_align.reading.languages import base_language
 from clir_align.reformulation.dictionary import Dictionary
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.assembly import BareBead, with_text
+from clir_align.sentences.assembly import BareBead, Sides, with_text
 from clir_align.settings import Settings
 
 SIDES = ("source", "target")
@@ -34,7 +35,7 @@ class DocumentRecord:
 class DictionaryRecord:
     """A user's dictionary or synonym file, and the version of it that the store has a copy of."""
 
-    path: str
+    path: str  # Empty for the pairs that were added one by one.
     relative_path: str  # From the corpus's folder, for when both have moved.
     fingerprint: str
     entries: int
@@ -134,7 +135,8 @@ def read_document(store: Store, name: str) -> Document:
 
 def discard_document(draft: Draft, name: str) -> None:
     """Delete all that is stored of a document."""
-    for key in (f"beads/{name}", *(_key(part, name, side) for part in _PARTS for side in (0, 1))):
+    parts = (_key(part, name, side) for part in _PARTS for side in (0, 1))
+    for key in (f"beads/{name}", f"confirmed/{name}", *parts):
         draft.discard(key)
 
 
@@ -148,15 +150,37 @@ def write_alignment(draft: Draft, alignment: Alignment) -> None:
     }
 
 
+def replace_beads(draft: Draft, name: str, beads: Sequence[BareBead]) -> None:
+    """Store other beads for a document that is aligned."""
+    draft[f"beads/{name}"] = draft[f"beads/{name}"] | {"beads": beads}
+
+
+def write_confirmed(draft: Draft, name: str, confirmed: Iterable[Sides]) -> None:
+    """Store the beads that a person has fixed."""
+    draft[f"confirmed/{name}"] = sorted(confirmed)
+
+
+def read_confirmed(store: Store, name: str) -> frozenset[Sides]:
+    """Return the beads that a person has fixed."""
+    return frozenset(
+        (tuple(one), tuple(other)) for one, other in store.get(f"confirmed/{name}", ())
+    )
+
+
 def read_beads(store: Store, name: str) -> list[BareBead]:
     """Return a document's beads, without their text."""
     return _beads(store[f"beads/{name}"])
 
 
+def read_warnings(store: Store, name: str) -> tuple[str, ...]:
+    """Return the aligner's doubts about a document."""
+    return tuple(store[f"beads/{name}"]["warnings"])
+
+
 def read_alignment(store: Store, name: str) -> Alignment:
     """Return a document's alignment."""
     record, texts = store[f"beads/{name}"], (read_text(store, name, 0), read_text(store, name, 1))
-    beads = tuple(with_text(_beads(record), *texts))
+    beads = tuple(with_text(_beads(record), *texts, read_confirmed(store, name)))
     warnings = tuple(record["warnings"])
     return Alignment(*texts, beads, name, record["signature"], warnings, record["blocks"])
 

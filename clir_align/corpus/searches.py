@@ -53,7 +53,7 @@ class Searches:
     def search(self, words: str, lang: str | None, limit: int) -> list[ResultClass]:
         """Return the classes, best first, with up to `limit` hits in each."""
         words = words.encode("utf-8", "replace").decode()  # Whoosh fails on a lone surrogate.
-        own = self._side_named(lang) if lang else self._side_of(words)
+        own = self.side(words, lang)
         places = content_places(words, self._snapshot.langs[own])
         if len(places) > _MOST_WORDS:
             raise InputError(
@@ -78,6 +78,10 @@ class Searches:
                 hits = tuple(self._hit(*each, wanted) for each in kept[:limit])
                 results.append(ResultClass(terms, round(weights[compounds], 2), len(kept), hits))
         return results
+
+    def side(self, words: str, lang: str | None) -> int:
+        """Tell whether words are in the source language (0) or the target's (1)."""
+        return self._side_named(lang) if lang else self._side_of(words)
 
     def _intersections(
         self, wanted: list[Wanted], bonds: Bonds, side: int

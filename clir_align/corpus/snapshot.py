@@ -60,13 +60,14 @@ class Snapshot:
 
     def terms(self, side: int, with_tokens: bool = True) -> Terms:
         """Return one side of all the documents, one after another."""
-        parts = (
-            records.read_terms(self.store, name, side, with_tokens)
-            if self._is_analysed
-            else analyse_text(self.text(name, side))
-            for name in self.names
-        )
+        parts = (self.document_terms(name, side, with_tokens) for name in self.names)
         return concatenate(parts, self.langs[side])
+
+    def document_terms(self, name: str, side: int, with_tokens: bool = True) -> Terms:
+        """Return one side of a document, as today's analyser sees it."""
+        if self._is_analysed:
+            return records.read_terms(self.store, name, side, with_tokens)
+        return analyse_text(self.text(name, side))
 
     def checked_name(self, document: str) -> str:
         """Return the name of a document that the corpus has."""

@@ -18,7 +18,7 @@ from sqlitedict import SqliteDict
 from clir_align.corpus.places import STORE, unwritable
 from clir_align.errors import CorpusError
 
-FORMAT = 1
+FORMAT = 2  # Format 1 lacks only what is optional in this one, and so is read as it is.
 _TABLE = "corpus"
 # sqlitedict logs a traceback for each error that it then raises.
 logging.getLogger("sqlitedict").addHandler(logging.NullHandler())
@@ -42,6 +42,13 @@ class Store:
         try:
             return self._table[key]
         except (sqlite3.Error, KeyError, ValueError, TypeError) as error:
+            raise damaged(self.folder, str(error)) from error
+
+    def get(self, key: str, default: Any) -> Any:
+        """Return the value of a key that a corpus may lack."""
+        try:
+            return self[key] if key in self._table else default
+        except sqlite3.Error as error:
             raise damaged(self.folder, str(error)) from error
 
     def is_current(self) -> bool:

@@ -10,6 +10,7 @@ from clir_align.corpus import dictionaries as copies
 from clir_align.corpus import freshness, places, records
 from clir_align.corpus.arrivals import arrivals
 from clir_align.corpus.batches import Progress
+from clir_align.corpus.editor import Editor
 from clir_align.corpus.freedict import dictionary_path
 from clir_align.corpus.inputs import ErrorHandler, Reader
 from clir_align.corpus.paired import WordJob, paired_beads
@@ -168,6 +169,30 @@ class Corpus:
                     "`clir-align dict list` names them."
                 )
             draft.discard(f"entries/{key}")
+
+    def add_entry(self, source: str, target: str) -> None:
+        """Add one pair to the corpus's own dictionary, `added-pairs`, for the next `reindex`."""
+        self.close()
+        with editing(self._folder) as (draft, manifest):
+            copies.change_entry(draft, manifest, (source, target), wanted=True)
+
+    def remove_entry(self, source: str, target: str) -> None:
+        """Take out a pair that `add_entry` added, for the next `reindex`."""
+        self.close()
+        with editing(self._folder) as (draft, manifest):
+            copies.change_entry(draft, manifest, (source, target), wanted=False)
+
+    def confirm(
+        self, source: Iterable[int], target: Iterable[int], *, document: str | None = None
+    ) -> None:
+        """Fix a bead, given by its ranks, and align its neighbours again. `reindex` keeps it.
+
+        Args:
+            document: Without it, the corpus must have only one that is aligned.
+        """
+        self.close()
+        with contextlib.closing(Editor(self._folder, document)) as editor:
+            editor.fix([(tuple(source), tuple(target))], editor.version)
 
     def remove_document(self, name: str) -> None:
         """Take a document out. Its files are left alone."""

@@ -3,6 +3,7 @@
 import contextlib
 import copy
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from clir_align.analysis.terms import analyse_text
 from clir_align.analysis.tokens import normalise
 from clir_align.corpus import dictionaries, records, word_indexes
 from clir_align.corpus.arrivals import ADDED, CHANGED, UNCHANGED, Arrival, admit
-from clir_align.corpus.batches import Batch, Progress, sample_of
+from clir_align.corpus.batches import Batch, Document, Progress, prepare, sample_of
 from clir_align.corpus.freshness import aligner_fingerprint, analysers_fingerprint, stale_causes
 from clir_align.corpus.places import STORE, writing
 from clir_align.corpus.records import Manifest
@@ -18,6 +19,8 @@ from clir_align.corpus.results import Update
 from clir_align.corpus.store import Draft, Store
 from clir_align.model import Alignment
 from clir_align.reformulation.lexicon import Lexicon
+from clir_align.sentences.assembly import Sides, with_text
+from clir_align.sentences.realigning import Realigner
 from clir_align.workers import Workers
 
 _RATIO_SAMPLE = 100  # Beads of a document.
@@ -119,6 +122,8 @@ def _realign(
     changes = {}
     for alignment in batch.align(sample, wanted, load):
         name = alignment.name
+        if confirmed := records.read_confirmed(draft, name):
+            alignment = _around(confirmed, alignment, load(name), batch)
         if name not in fresh:
             before = {bead[:2] for bead in records.read_beads(draft, name)}
             changes[name] = sum((bead.source, bead.target) not in before for bead in alignment)
@@ -126,6 +131,16 @@ def _realign(
         manifest.documents[name].ratio = _length_ratio(alignment)
     draft["learned"] = batch.learned.strengths() if batch.learned else {}
     return changes
+
+
+def _around(
+    confirmed: frozenset[Sides], alignment: Alignment, document: Document, batch: Batch
+) -> Alignment:
+    """Put the confirmed beads back into a new alignment."""
+    found = [(each.source, each.target, each.confidence, each.pass_name) for each in alignment]
+    realigner = Realigner(prepare(document, batch.lexicon), batch.learned, found, batch.settings)
+    beads = realigner.around(found, confirmed, confirmed)
+    return replace(alignment, beads=tuple(with_text(beads, *document[1:3], confirmed)))
 
 
 def _length_ratio(alignment: Alignment) -> float | None:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from clir_align.errors import SettingsError
-from clir_align.export import ladders, markup, plain, spreadsheets, table
+from clir_align.export import ladders, markup, page, plain, spreadsheets, table
 from clir_align.model import Alignment
 
 Parts = Iterable[str | bytes]
@@ -61,6 +61,7 @@ FORMATS = {
         Format("xlsx", spreadsheets.xlsx_bytes, binary=True, control_characters=True),
         Format("tmx", markup.tmx_lines, one_sided=False),
         Format("xliff", markup.xliff_lines, one_sided=False),
+        Format("html", page.html_lines),
         Format("beads", plain.beads_lines, by_rank=True, control_characters=True),
         Format("jsonl", plain.jsonl_lines, control_characters=True),
         Format("moses", None, _moses, one_sided=False),
@@ -71,7 +72,7 @@ FORMATS = {
         Format("ces", markup.ces_lines, _ces, by_rank=True),
     )
 }
-_OTHER_NAMES = {"xlf": "xliff", "cesalign": "ces", "xces": "ces"}
+_OTHER_NAMES = {"xlf": "xliff", "cesalign": "ces", "xces": "ces", "htm": "html"}
 _OTHER_SUFFIXES = _OTHER_NAMES | {"txt": "tsv", "": "tsv"}
 
 

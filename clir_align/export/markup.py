@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
-from clir_align.export.table import DOUBTFUL
-from clir_align.model import Alignment, Text
+from clir_align.model import DOUBTFUL, Alignment, Text
 from clir_align.version import __version__
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -31,6 +30,8 @@ def tmx_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
                 yield f'      <prop type="x-document">{xml_text(alignment.name)}</prop>\n'
             yield f'      <prop type="x-confidence">{bead.confidence:.3f}</prop>\n'
             yield f'      <prop type="x-pass">{bead.pass_name}</prop>\n'
+            if bead.confirmed:
+                yield '      <prop type="x-confirmed">yes</prop>\n'
             for lang, text in zip(langs, (bead.source_text, bead.target_text), strict=True):
                 yield f'      <tuv xml:lang="{lang}"><seg>{xml_text(text)}</seg></tuv>\n'
             yield "    </tu>\n"
@@ -63,6 +64,7 @@ def xliff_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
         )
         for number, bead in enumerate(alignment, 1):
             state = "needs-review-translation" if bead.confidence < DOUBTFUL else "translated"
+            state = "signed-off" if bead.confirmed else state
             yield (
                 f'      <trans-unit id="{number}" xml:space="preserve">\n'
                 f"        <source>{xml_text(bead.source_text)}</source>\n"

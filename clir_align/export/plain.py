@@ -41,6 +41,7 @@ def jsonl_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
                 "confidence": bead.confidence,
                 "pass": bead.pass_name,
             }
+            record |= {"confirmed": True} if bead.confirmed else {}
             yield json_line(record | {"document": alignment.name} if alignment.name else record)
 
 

@@ -7,9 +7,8 @@ from collections.abc import Iterable, Iterator
 
 from clir_align.errors import ClirAlignWarning
 from clir_align.export.plain import FORMULA_STARTS
-from clir_align.export.table import DOUBTFUL
 from clir_align.export.workbooks import MAX_CELL, Column, Workbook, escaped
-from clir_align.model import Alignment, Bead
+from clir_align.model import DOUBTFUL, Alignment, Bead
 
 _COLUMNS = Column("confidence", 11), Column("pass", 10), Column("check", 9), Column("document", 24)
 _TEXT_WIDTH = 70
@@ -44,7 +43,7 @@ def _columns(alignment: Alignment) -> list[Column]:
 
 
 def _row(bead: Bead, name: str) -> list[str | float]:
-    check = "doubtful" if bead.confidence < DOUBTFUL else ""
+    check = "doubtful" if bead.confidence < DOUBTFUL else "confirmed" * bead.confirmed
     return [bead.source_text, bead.target_text, bead.confidence, bead.pass_name, check, name]
 
 

@@ -6,10 +6,9 @@ import shutil
 from collections.abc import Iterable, Iterator
 
 from clir_align.export.plain import one_line
-from clir_align.model import Alignment
+from clir_align.model import DOUBTFUL, Alignment
 from clir_align.reading.languages import is_right_to_left
 
-DOUBTFUL = 0.9  # Beads below this confidence deserve a look.
 _TERMINAL_CODES = re.compile("[\x80-\x9f\u202a-\u202e\u2066-\u2069]")
 
 

@@ -1,6 +1,6 @@
 """Turns spans into the beads that users see."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from clir_align.model import PASSES, Alignment, Bead, Text
 from clir_align.sentences.pairs import Pair, Pairing
 
 Ranks = tuple[int, ...]
+Sides = tuple[Ranks, Ranks]
 BareBead = tuple[Ranks, Ranks, float, str]  # A bead without its text.
 _LITTLE = 0.5
 _SEVERAL = 3
@@ -36,10 +37,7 @@ def warnings_for(pair: Pair, found: Pairing) -> tuple[str, ...]:
 
 
 def bare_beads(pair: Pair, found: Pairing) -> list[BareBead]:
-    """Put every sentence in one bead, in source order.
-
-    A target sentence with no translation comes just before the target sentence that follows it.
-    """
+    """Put every sentence in one bead, in source order."""
     ranks = pair.ranks[0].tolist(), pair.ranks[1].tolist()
     paired = [
         (tuple(ranks[0][top:bottom]), tuple(ranks[1][left:right]), round(confidence, 3), PASSES[by])
@@ -48,15 +46,25 @@ def bare_beads(pair: Pair, found: Pairing) -> list[BareBead]:
         )
     ]
     alone = [dict(zip(ranks[side], found.alone[side].tolist(), strict=True)) for side in (0, 1)]
+    return with_lone_sentences(paired, alone, (len(pair.source), len(pair.target)))
+
+
+def with_lone_sentences(
+    paired: Sequence[BareBead], alone: Sequence[Mapping[int, float]], size: tuple[int, int]
+) -> list[BareBead]:
+    """Add a bead for each other sentence, with its confidence from `alone`, and order them all.
+
+    A target sentence with no translation comes just before the target sentence that follows it.
+    """
     sources = {rank for bead in paired for rank in bead[0]}
     targets = {rank for bead in paired for rank in bead[1]}
     opened_by = {bead[1][0]: bead[0][0] for bead in paired}
 
     ordered: list[tuple[tuple[int, int, int], BareBead]] = [((b[0][0], 1, 0), b) for b in paired]
-    for rank in set(range(len(pair.source))) - sources:
+    for rank in set(range(size[0])) - sources:
         ordered.append(((rank, 1, 0), ((rank,), (), round(alone[0].get(rank, 1.0), 3), PASSES[-1])))
-    place = len(pair.source)
-    for rank in reversed(range(len(pair.target))):
+    place = size[0]
+    for rank in reversed(range(size[1])):
         place = opened_by.get(rank, place)
         if rank not in targets:
             bead = (), (rank,), round(alone[1].get(rank, 1.0), 3), PASSES[-1]
@@ -64,9 +72,10 @@ def bare_beads(pair: Pair, found: Pairing) -> list[BareBead]:
     return [bead for _, bead in sorted(ordered)]
 
 
-def with_text(beads: Iterable[BareBead], source: Text, target: Text) -> Iterator[Bead]:
+def with_text(
+    beads: Iterable[BareBead], source: Text, target: Text, confirmed: Container[Sides] = ()
+) -> Iterator[Bead]:
     """Give each bead its sentences."""
     for left, right, confidence, name in beads:
-        yield Bead(
-            tuple(left), tuple(right), source.join(left), target.join(right), confidence, name
-        )
+        texts = source.join(left), target.join(right)
+        yield Bead(left, right, *texts, confidence, name, (left, right) in confirmed)

@@ -145,11 +145,11 @@ def test_a_newer_format_is_refused_and_left_alone(news, more, run, index_dir):
         assert all(
             json.loads(row[0]) is not None for row in file.execute("SELECT value FROM corpus")
         )
-        file.execute("UPDATE corpus SET value = '2' WHERE key = 'format'")
+        file.execute("UPDATE corpus SET value = '99' WHERE key = 'format'")
     content = store.read_bytes()
     for arguments in (more, ("query", "news", "x"), ("reindex", "news")):
         status, _, err = run(*arguments)
-        assert status == 2 and "has format 2" in err and "upgrade" in err
+        assert status == 2 and "has format 99" in err and "upgrade" in err
     assert store.read_bytes() == content
 
 

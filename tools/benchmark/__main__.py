@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from clir_align.storage import RESOURCES
-from tools.benchmark import analysis, corpora, names, orders, peers, scale, sets, words
+from tools.benchmark import analysis, corpora, names, orders, peers, review, scale, sets, words
 from tools.benchmark.harness import CLIR_ALIGN, Bench, measure
 
 PARTS = {
@@ -18,6 +18,7 @@ PARTS = {
     "analysis": [analysis.held_out],
     "names": [names.spellings, names.gains],
     "words": [words.links, words.expressions],
+    "review": [review.long_document],
 }
 
 

@@ -1,0 +1,60 @@
+"""`clir-align review`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import clir_align
+from clir_align.cli import options
+from clir_align.cli.console import progress_bar, say
+from clir_align.errors import CorpusError, SettingsError
+from clir_align.reading.names import is_bitext
+
+
+def review(
+    first: Annotated[
+        str | None,
+        Argument(metavar="[NAME | SOURCE]", help="A corpus, or a text. Without it, the page asks."),
+    ] = None,
+    target: Annotated[Path | None, Argument(help="The text's translation.")] = None,
+    source_lang: options.SourceLang = None,
+    target_lang: options.TargetLang = None,
+    lines: options.Lines = False,
+    encoding: options.Encoding = None,
+    dictionaries: options.Dictionaries = None,
+    port: Annotated[int, Option(metavar="N", help="By default, any that is free.")] = 0,
+    no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
+    index_dir: options.IndexDir = None,
+) -> None:
+    """Check and mend an alignment in the browser."""
+    from clir_align.corpus.homes import home_for
+    from clir_align.corpus.inputs import Reader
+    from clir_align.review.server import serve
+
+    name = first
+    if first is not None and (target or (is_bitext(Path(first)) and Path(first).is_file())):
+        texts = Reader(source_lang, target_lang, lines, encoding).pair(first, target)
+        name = home_for(*texts, index_dir)
+        with progress_bar("Indexing") as progress:
+            clir_align.Corpus(name, index_dir=index_dir).index(
+                *texts,
+                source_lang=source_lang,
+                target_lang=target_lang,
+                dictionaries=dictionaries or (),
+                progress=progress,
+            )
+        say(f"Edits are saved in a corpus: `clir-align review {name}` opens it again.")
+    elif any((source_lang, target_lang, lines, encoding, dictionaries)):
+        raise SettingsError("These options are for reading files: give a text and its translation.")
+    elif name is not None:
+        if Path(name).is_file() and name not in clir_align.Corpus.names(index_dir):
+            raise SettingsError(f"{name} is one text: give its translation too.")
+        if not clir_align.Corpus(name, index_dir=index_dir).info().source_sentences:
+            raise CorpusError(f"The corpus '{name}' has no source text: index a pair first.")
+    serve(name, index_dir, port, not no_browser, _announce)
+
+
+def _announce(address: str) -> None:
+    print(address, flush=True)
+    say("The page is at this address until you press Ctrl-C.")

@@ -1,0 +1,1 @@
+"""The review page: a thin web application over a stored corpus."""
