@@ -32,6 +32,7 @@ from clir_align.words.results import LexiconEntry, Termbase, WordAlignment, Word
 
 if TYPE_CHECKING:
     from clir_align.analysis.full.sentences import analyze
+    from clir_align.corpus.comparison import MethodScores, compare
     from clir_align.corpus.files import align, align_folder
     from clir_align.corpus.freedict import install_freedict
     from clir_align.corpus.paired import align_words, extract_lexicon
@@ -60,6 +61,7 @@ __all__ = [
     "LanguageError",
     "LexiconEntry",
     "Match",
+    "MethodScores",
     "OutputError",
     "ResultClass",
     "Sentence",
@@ -80,6 +82,7 @@ __all__ = [
     "align_folder",
     "align_words",
     "analyze",
+    "compare",
     "evaluate",
     "evaluate_words",
     "extract_lexicon",
@@ -94,11 +97,13 @@ __all__ = [
 # Imported on first use: NumPy, SciPy and Numba take most of a second.
 _HOMES = {
     "Corpus": "corpus.stored",
+    "MethodScores": "corpus.comparison",
     "Spelling": "reformulation.transliteration.spellings",
     "align": "corpus.files",
     "align_folder": "corpus.files",
     "align_words": "corpus.paired",
     "analyze": "analysis.full.sentences",
+    "compare": "corpus.comparison",
     "evaluate": "evaluation.files",
     "evaluate_words": "evaluation.links",
     "extract_lexicon": "corpus.paired",

@@ -1,11 +1,14 @@
 """Sentences, texts, beads and alignments."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
 DOUBTFUL = 0.9  # Beads below this confidence deserve a look.
+
+# Given the source and the target sentences of a possible bead, the log of how likely it is.
+BeadScorer = Callable[[Sequence[str], Sequence[str]], float]
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from clir_align.errors import SettingsError
 from clir_align.version import __version__
 
-METHODS = ("search", "passes")
+OWN_METHODS = ("search", "passes")
+METHODS = (
+    *OWN_METHODS,
+    *("gale-church", "brown", "kay", "simard", "debili", "langlais", "simard-plamondon", "kraif"),
+)
 ORDERS = ("auto", "same", "blocks", "free")
 WORD_METHODS = ("hmm", "cascade", "ilp")
 SCORES = ("dictionary", "cooccurrence")
@@ -17,6 +21,7 @@ class Settings:
 
     Attributes:
         method: `search` runs the passes and then the decoder; `passes` stops after the passes.
+            The others in `METHODS` are the published baselines.
         order: `same` for texts that never change order; `blocks` for parallel stretches in any
             order; `auto` for either, and for lone sentences that moved; `free` for single
             sentences in any order.
@@ -39,9 +44,11 @@ class Settings:
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:
-            raise SettingsError(f"There is no method '{self.method}': use {' or '.join(METHODS)}.")
+            raise SettingsError(f"There is no method '{self.method}': use {', '.join(METHODS)}.")
         if self.order not in ORDERS:
             raise SettingsError(f"There is no order '{self.order}': use {', '.join(ORDERS)}.")
+        if self.method not in OWN_METHODS and self.order in ("blocks", "free"):
+            raise SettingsError(f"{self.method} needs both texts in one order: leave out --order.")
         if not 0 <= self.rank_window <= 100:
             raise SettingsError(f"The rank window is {self.rank_window}: give 0 to 100.")
         if not 0 <= self.min_overlap <= 1:

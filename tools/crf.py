@@ -15,8 +15,8 @@ from clir_align.sentences.blocks import whole_text
 from clir_align.sentences.corridor import Corridor, corridor_of
 from clir_align.sentences.decoder import pieces_of
 from clir_align.sentences.lattice import SHAPES, forward_backward, start_cells
-from clir_align.sentences.pairing import measured_ratio
 from clir_align.sentences.pairs import Pair, Pairing
+from clir_align.sentences.rounds import measured_ratio
 from clir_align.sentences.scoring import FEATURES, RUN_BONUS, Scorer, Weights, bead_scores
 
 _MARGIN, _LIMIT = 3, 12  # The corridor around the reference path.

@@ -20,7 +20,7 @@ from clir_align.search.finder import Finder
 from clir_align.search.matching import FEATURES, MATCH_WEIGHTS_PATH
 from clir_align.sentences import mining
 from clir_align.sentences.anchors import spans_of
-from clir_align.sentences.pairing import FREE_SEARCH, measured_ratio
+from clir_align.sentences.rounds import FREE_SEARCH, measured_ratio
 from tools.rebuild import scattered, units_of
 from tools.reference import LANGUAGES, Reference, load_set, pairs_of
 

@@ -29,7 +29,7 @@ def align(
     dictionaries: options.Dictionaries = None,
     no_builtin_dict: options.NoBuiltin = False,
     no_learn: options.NoLearn = False,
-    method: Annotated[str, Option(metavar="NAME", help=" or ".join(METHODS))] = Settings.method,
+    method: Annotated[str, Option(metavar="NAME", help=", ".join(METHODS))] = Settings.method,
     order: options.Order = Settings.order,
     rank_window: Annotated[
         int, Option(help="Ranks that a match may lie from the expected one.")

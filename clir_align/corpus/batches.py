@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from clir_align.analysis.terms import Terms, analyse_text
-from clir_align.model import Alignment, Text
+from clir_align.model import Alignment, BeadScorer, Text
 from clir_align.reformulation.learning import Learned
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.sentences.aligner import learning_rounds, teach
@@ -56,6 +56,7 @@ class Batch:
     workers: Workers
     progress: Progress | None = None
     learned: Learned | None = None
+    scorer: BeadScorer | None = None  # The user's, for the last round.
 
     def align(
         self, sample: Sequence[Document], wanted: Sequence[str], load: Loader
@@ -73,7 +74,7 @@ class Batch:
         pairs = {each.name: workers.keep(prepare, each, lexicon) for each in sample}
         self.learned, found = teach(list(pairs.values()), settings, weights, workers, advance)
         previous = dict(zip(pairs, found, strict=True))
-        shared = lexicon, settings, weights, workers.jobs, workers.share(self.learned)
+        shared = lexicon, settings, weights, workers.jobs, self.scorer, workers.share(self.learned)
         tasks = (
             (name, given, *shared, previous.pop(name, None))
             for name in wanted
@@ -99,9 +100,13 @@ def _finish(
     settings: Settings,
     weights: Weights,
     jobs: int,
+    scorer: BeadScorer | None,
     learned: Learned | None,
     previous: Pairing | None,
 ) -> Alignment:
     pair = given if isinstance(given, Pair) else prepare(given, lexicon)
-    found = pair_sentences(pair, settings, weights, learned, previous, jobs)
-    return alignment_of(pair, found, name, settings.signature(lexicon.user_dictionaries))
+    found = pair_sentences(pair, settings, weights, learned, previous, jobs, scorer=scorer)
+    signature = settings.signature(lexicon.user_dictionaries)
+    if scorer:
+        signature += f"|scorer:{getattr(scorer, '__name__', type(scorer).__name__)}"
+    return alignment_of(pair, found, name, signature)

@@ -15,7 +15,7 @@ from clir_align.corpus.outputs import Journal, OutputFolder
 from clir_align.errors import OutputError, SettingsError
 from clir_align.export.formats import format_for
 from clir_align.export.writing import Writer
-from clir_align.model import Alignment, Text
+from clir_align.model import Alignment, BeadScorer, Text
 from clir_align.reformulation.glossary import lexicon_of, read_for
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.settings import Settings
@@ -37,6 +37,7 @@ def align(
     settings: Settings | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
+    scorer: BeadScorer | None = None,
 ) -> Alignment:
     """Align a text with its translation.
 
@@ -49,12 +50,19 @@ def align(
         dictionaries: Files of translations, used beside the built-in lexicon.
         jobs: The number of threads, by default one a core. The result does not depend on it.
         progress: Called with the steps done and the steps in all.
+        scorer: Scores beads in the place of the method's own way, around the method's anchors.
+            It gets up to two sentences a side, perhaps none on one, and returns a log probability
+            or any score that adds up along a path. It may be called from several threads.
     """
     settings, workers = settings or Settings(), Workers(jobs)
+    if scorer and settings.order == "free":
+        raise SettingsError(
+            "Sentences in free order are not decoded: give no scorer, or another order."
+        )
     reader = Reader(source_lang, target_lang, lines, encoding)
     document = Document("", *reader.pair(source, target))
     lexicon = Lexicons(path_list(dictionaries), settings.builtin_dict)(document[1:3])
-    batch = Batch(lexicon, settings, workers, progress)
+    batch = Batch(lexicon, settings, workers, progress, scorer=scorer)
     (alignment,) = batch.align([document], [""], lambda _: document)
     return alignment
 

@@ -22,7 +22,7 @@ def evaluate(gold: StrPath, found: StrPath | Alignment) -> Evaluation:
     gold = Path(gold)
     if isinstance(found, Alignment):
         beads = {(bead.source, bead.target): bead.pass_name for bead in found}
-        return score_beads([(_reference(gold), beads)])
+        return score_beads([(read_reference(gold), beads)])
     found = Path(found)
     references = sorted(gold.glob("*.gold")) if gold.is_dir() else [gold]
     if not references:
@@ -30,11 +30,12 @@ def evaluate(gold: StrPath, found: StrPath | Alignment) -> Evaluation:
     if gold.is_dir() and not found.is_dir():
         raise InputError(f"{found} is not a folder, and {gold} is: give two folders or two files.")
     return score_beads(
-        (_reference(path), read_beads(_result_for(path, found))) for path in references
+        (read_reference(path), read_beads(_result_for(path, found))) for path in references
     )
 
 
-def _reference(path: Path) -> dict[Key, str]:
+def read_reference(path: Path) -> dict[Key, str]:
+    """Return the beads of a file that must have some."""
     if beads := read_beads(path):
         return beads
     raise InputError(f"{path} holds no beads or links: give a reference that has some.")

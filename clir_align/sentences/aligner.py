@@ -9,7 +9,7 @@ from clir_align.reformulation.learning import Learned, learn
 from clir_align.sentences.pairing import pair_sentences
 from clir_align.sentences.pairs import SETTLED, Pair, Pairing, confident_share
 from clir_align.sentences.scoring import Weights, default_weights
-from clir_align.settings import Settings
+from clir_align.settings import OWN_METHODS, Settings
 from clir_align.workers import Workers
 
 # Without neighbours to vouch for a pair, the first rounds find less to learn from.
@@ -25,6 +25,8 @@ class Lesson(NamedTuple):
 
 def learning_rounds(settings: Settings) -> int:
     """Return the number of rounds before the last one."""
+    if settings.method not in OWN_METHODS:
+        return 0
     return settings.learn * (_FREE_ROUNDS if settings.order == "free" else _ROUNDS)
 
 

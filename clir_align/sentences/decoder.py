@@ -1,5 +1,6 @@
 """Settles the beads of a block, each with its probability."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,15 +9,40 @@ import numpy as np
 from clir_align.compiled import Floats, Ints
 from clir_align.sentences.blocks import Block
 from clir_align.sentences.corridor import Corridor, corridor_of
-from clir_align.sentences.lattice import SHAPES, best_path, forward_backward, start_cells
-from clir_align.sentences.scoring import Scales, Scorer, bead_scores
+from clir_align.sentences.lattice import (
+    CLASSIC_SHAPES,
+    SHAPES,
+    best_path,
+    forward_backward,
+    start_cells,
+)
+from clir_align.sentences.pairs import Pairing
+from clir_align.workers import Workers
 
 # The corridor's margin around sure matches, and its limit far from them, at each try.
 _WIDTHS = ((3, 60), (8, 120), (24, 240))
+_BLIND_WIDTHS = ((200, 300), (450, 500))  # For a method that has no anchors.
 _PIECE = 150  # Source sentences, about, that are decoded at once,
 _LONGEST_PIECE = 2000  # and at most: this bounds memory.
+_LONGEST_CLASSIC = 10_000  # A method with no anchors suffers from each forced cut.
 # A bead adds to the expected F1 when its probability is above half of that F1.
 _WORTHWHILE = 0.48
+
+
+class Scoring(NamedTuple):
+    """A way to score beads, ready for one bitext.
+
+    Attributes:
+        scores: Given a corridor and its `start_cells`, each bead's score by end cell and shape.
+        positions: The characters before each cut of each text, by which the corridor is laid.
+        is_classic: Use only the six classic shapes, and take the single most probable path.
+    """
+
+    scores: Callable[[Corridor, Ints], Floats]
+    positions: tuple[Floats, Floats]
+    ratio: float
+    run_bonus: float = 0.0
+    is_classic: bool = False
 
 
 class Decoded(NamedTuple):
@@ -29,7 +55,27 @@ class Decoded(NamedTuple):
     target_alone: Floats
 
 
-def pieces_of(block: Block, positions: tuple[Floats, Floats]) -> list[Block]:
+def decode_blocks(
+    blocks: list[Block], scoring: Scoring, size: tuple[int, int], workers: Workers
+) -> Pairing:
+    """Decode blocks piece by piece. Where blocks overlap, so may the beads."""
+    longest = _LONGEST_CLASSIC if scoring.is_classic else _LONGEST_PIECE
+    pieces = [piece for block in blocks for piece in pieces_of(block, scoring.positions, longest)]
+    results = list(workers.map(decode, ((piece, scoring) for piece in pieces)))
+    found = Pairing.nothing(size)
+    for result in results:
+        for side, alone in enumerate((result.source_alone, result.target_alone)):
+            known = found.alone[side][result.block.start[side] : result.block.end[side]]
+            np.minimum(known, alone, out=known)
+    return found._replace(
+        spans=np.concatenate([result.spans for result in results]),
+        confidence=np.concatenate([result.confidence for result in results]).astype(np.float64),
+    )
+
+
+def pieces_of(
+    block: Block, positions: tuple[Floats, Floats], longest: int = _LONGEST_PIECE
+) -> list[Block]:
     """Cut a block into pieces that can be decoded apart, amid runs of consecutive matches."""
     matches = block.matches
     steps = (np.diff(matches, axis=0) == 1).all(axis=1)
@@ -39,7 +85,7 @@ def pieces_of(block: Block, positions: tuple[Floats, Floats]) -> list[Block]:
     forced = [
         row
         for (top, _), (bottom, _) in pairwise(cuts)
-        for row in np.linspace(top, bottom, (bottom - top) // _LONGEST_PIECE + 2, dtype=int)[1:-1]
+        for row in np.linspace(top, bottom, (bottom - top) // longest + 2, dtype=int)[1:-1]
     ]
     if forced:
         rows, columns = np.vstack([block.start, matches, block.end]).T
@@ -55,23 +101,22 @@ def pieces_of(block: Block, positions: tuple[Floats, Floats]) -> list[Block]:
     return pieces
 
 
-def decode(block: Block, scorer: Scorer, scales: Scales) -> Decoded:
+def decode(block: Block, scoring: Scoring) -> Decoded:
     """Decode a narrow corridor, and a wider one as long as the path touches its edge."""
-    for margin, limit in _WIDTHS:
-        corridor = corridor_of(block, scorer.positions, scorer.ratio, margin, limit)
-        starts = start_cells(corridor)
-        scores = bead_scores(corridor, starts, *scorer.words(corridor), scales)
-        decoded = _most_expected(block, corridor, starts, scores, scales.run_bonus)
+    is_blind = scoring.is_classic and not len(block.matches)
+    for margin, limit in _BLIND_WIDTHS if is_blind else _WIDTHS:
+        corridor = corridor_of(block, scoring.positions, scoring.ratio, margin, limit)
+        starts = start_cells(corridor, CLASSIC_SHAPES if scoring.is_classic else len(SHAPES))
+        decoded = _best_beads(block, corridor, starts, scoring)
         if not _touches_edge(decoded.spans, corridor):
             break
     return decoded
 
 
-def _most_expected(
-    block: Block, corridor: Corridor, starts: Ints, scores: Floats, run_bonus: float
-) -> Decoded:
-    """Choose the path with the most beads expected to be right."""
-    probabilities = forward_backward(scores, starts, run_bonus)[0]
+def _best_beads(block: Block, corridor: Corridor, starts: Ints, scoring: Scoring) -> Decoded:
+    """Choose the path with the most beads expected to be right, or else the most probable."""
+    scores = scoring.scores(corridor, starts)
+    probabilities = forward_backward(scores, starts, scoring.run_bonus)[0]
     cuts = corridor.cells()
     alone = []
     for side in (0, 1):  # A one-sided bead is the same bead wherever the other text stands.
@@ -79,7 +124,8 @@ def _most_expected(
         totals = np.bincount(ends, probabilities[:, side], block.end[side] - block.start[side] + 1)
         probabilities[:, side] = totals[ends]
         alone.append(np.minimum(totals[1:], 1))
-    cells, shapes = best_path(probabilities - np.float32(_WORTHWHILE), starts).T
+    gains = scores if scoring.is_classic else probabilities - np.float32(_WORTHWHILE)
+    cells, shapes = best_path(gains, starts).T
     cells, shapes = cells[shapes > 1], shapes[shapes > 1]
     rows, columns = cuts[0][cells], cuts[1][cells]
     spans = np.column_stack([rows - SHAPES[shapes, 0], rows, columns - SHAPES[shapes, 1], columns])

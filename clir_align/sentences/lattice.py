@@ -9,22 +9,24 @@ import numpy as np
 from clir_align.compiled import Floats, Ints, kernel
 from clir_align.sentences.corridor import Corridor
 
-_UNEVEN = [(1, 2), (1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (2, 4)]
 # The two one-sided shapes come first: the kernels count on it.
-SHAPES = np.array([(1, 0), (0, 1), (1, 1), (2, 2), (3, 3), *_UNEVEN, *(s[::-1] for s in _UNEVEN)])
+_CLASSIC = [(1, 0), (0, 1), (1, 1), (2, 2), (1, 2), (2, 1)]
+_UNEVEN = [(1, 3), (1, 4), (1, 5), (1, 6), (2, 3), (2, 4)]
+SHAPES = np.array([*_CLASSIC, (3, 3), *_UNEVEN, *(shape[::-1] for shape in _UNEVEN)])
+CLASSIC_SHAPES = len(_CLASSIC)
 LONGEST = int(SHAPES.max())
 _NEGLIGIBLE = 25.0  # A term this far below another, in log space, does not change their sum.
 _PAIRED = 2  # The state after a two-sided bead. States 0 and 1 follow the one-sided shapes.
 
 
 @kernel
-def start_cells(corridor: Corridor) -> Ints:
-    """Return the cell where each bead starts, or -1 if that is outside the corridor."""
-    starts = np.full((corridor.offsets[-1], len(SHAPES)), -1, np.int32)
+def start_cells(corridor: Corridor, shapes: int = len(SHAPES)) -> Ints:
+    """Return where each bead of the first `shapes` starts: a cell, or -1 outside the corridor."""
+    starts = np.full((corridor.offsets[-1], shapes), -1, np.int32)
     for row in range(len(corridor.low)):
         for column in range(corridor.low[row], corridor.high[row] + 1):
             cell = corridor.offsets[row] + column - corridor.low[row]
-            for shape in range(len(SHAPES)):
+            for shape in range(starts.shape[1]):
                 top, left = row - SHAPES[shape, 0], column - SHAPES[shape, 1]
                 if top >= 0 and corridor.low[top] <= left <= corridor.high[top]:
                     starts[cell, shape] = corridor.offsets[top] + left - corridor.low[top]
@@ -49,7 +51,7 @@ def forward_backward(scores: Floats, starts: Ints, run_bonus: float) -> tuple[Fl
     leave = np.full((count, 3), -np.inf)  # By the kind of bead with which a path goes on.
     arrive[0, _PAIRED] = 0.0
     for cell in range(count):
-        for shape in range(len(SHAPES)):
+        for shape in range(starts.shape[1]):
             if starts[cell, shape] >= 0:
                 kind = min(shape, _PAIRED)
                 score = leave[starts[cell, shape], kind] + scores[cell, shape]
@@ -72,7 +74,7 @@ def forward_backward(scores: Floats, starts: Ints, run_bonus: float) -> tuple[Fl
         after[_PAIRED] = _log_add(others, rest[cell, 1])
         if leave[cell, _PAIRED] + after[_PAIRED] - total < -_NEGLIGIBLE - abs(run_bonus):
             continue
-        for shape in range(len(SHAPES)):
+        for shape in range(starts.shape[1]):
             start, kind = starts[cell, shape], min(shape, _PAIRED)
             if start >= 0:
                 score = scores[cell, shape] + after[kind]
@@ -89,7 +91,7 @@ def best_path(gains: Floats, starts: Ints) -> Ints:
     best, choice = np.full(len(gains), -np.inf), np.zeros(len(gains), np.int64)
     best[0] = 0.0
     for cell in range(1, len(gains)):
-        for shape in range(len(SHAPES)):
+        for shape in range(starts.shape[1]):
             start = starts[cell, shape]
             if start >= 0 and best[start] + gains[cell, shape] > best[cell]:
                 best[cell], choice[cell] = best[start] + gains[cell, shape], shape

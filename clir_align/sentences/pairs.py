@@ -9,7 +9,7 @@ import numpy as np
 
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import Bools, Floats, Ints
-from clir_align.model import Text
+from clir_align.model import Sentence, Text
 from clir_align.reformulation.bitext import Bitext, Translations, pool
 from clir_align.reformulation.learning import Learned
 from clir_align.reformulation.lexicon import Lexicon
@@ -50,13 +50,15 @@ class Pair:
         return index_terms(self.bitext.source), index_terms(self.bitext.target)
 
     @cached_property
+    def sentences(self) -> list[list[Sentence]]:
+        """The sentences to align, on each side."""
+        texts = zip((self.source, self.target), self.ranks, strict=True)
+        return [[text.sentences[rank] for rank in ranks.tolist()] for text, ranks in texts]
+
+    @cached_property
     def boundaries(self) -> tuple[Boundaries, Boundaries]:
         """How the sentences of each side end."""
-        source, target = (
-            boundaries_of([text.sentences[rank] for rank in ranks.tolist()])
-            for text, ranks in zip((self.source, self.target), self.ranks, strict=True)
-        )
-        return source, target
+        return boundaries_of(self.sentences[0]), boundaries_of(self.sentences[1])
 
     def translations(self, learned: Learned | None) -> Translations:
         """Pool the lexicon's links with what was learned."""

@@ -4,14 +4,15 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
+from clir_align.compiled import Ints
 from clir_align.model import DOUBTFUL, PASSES
 from clir_align.reformulation.learning import Learned
-from clir_align.sentences.anchors import length_ratio
 from clir_align.sentences.assembly import BareBead, Sides, with_lone_sentences
 from clir_align.sentences.blocks import Block
 from clir_align.sentences.decoder import decode
 from clir_align.sentences.pairs import Pair
 from clir_align.sentences.passes import REFINED
+from clir_align.sentences.rounds import ratio_of
 from clir_align.sentences.scoring import Scorer, default_weights
 from clir_align.settings import Settings
 
@@ -27,14 +28,11 @@ class Realigner:
     def __init__(
         self, pair: Pair, learned: Learned | None, beads: Sequence[BareBead], settings: Settings
     ) -> None:
-        self._pair, self._scorer = pair, None
+        self._pair, self._scoring = pair, None
         if all(pair.size) and settings.order != "free":  # In no order, neighbours tell nothing.
-            spans = self._spans(bead for bead in beads if all(bead[:2]))
-            source, target = pair.bitext.source.positions, pair.bitext.target.positions
-            lengths = np.diff(source[spans[:, :2]])[:, 0], np.diff(target[spans[:, 2:]])[:, 0]
-            ratio = length_ratio(*lengths, default=target[-1] / source[-1])
-            self._scorer = Scorer(pair.bitext, pair.translations(learned), pair.boundaries, ratio)
-            self._scales = self._scorer.scales(default_weights())
+            ratio = ratio_of(pair, self._spans(bead for bead in beads if all(bead[:2])))
+            scorer = Scorer(pair.bitext, pair.translations(learned), pair.boundaries, ratio)
+            self._scoring = scorer.scoring(default_weights())
 
     def around(
         self, beads: Sequence[BareBead], fixed: Collection[Sides], new: Collection[Sides]
@@ -47,19 +45,19 @@ class Realigner:
         state = _State(beads, fixed, (len(self._pair.source), len(self._pair.target)))
         state.release(bead for bead in new if bead not in fixed)
         done: set[tuple[Cut, Cut]] = set()
-        for bead in sorted(new) if self._scorer else ():
+        for bead in sorted(new) if self._scoring else ():
             for gap in set(state.gaps(bead)) - done:
                 done.add(gap)
                 state.replace(gap, *self._decoded(*gap))
         return state.beads()
 
-    def _spans(self, beads: Iterable[BareBead]) -> np.ndarray:
+    def _spans(self, beads: Iterable[BareBead]) -> Ints:
         edges = [(one[0], one[-1] + 1, other[0], other[-1] + 1) for one, other, _, _ in beads]
         rows = np.array(edges, np.int64).reshape(-1, 2, 2)
         return np.hstack([np.searchsorted(self._pair.ranks[at], rows[:, at]) for at in (0, 1)])
 
     def _decoded(self, start: Cut, end: Cut) -> tuple[dict[Sides, float], list[dict[int, float]]]:
-        assert self._scorer is not None
+        assert self._scoring is not None
         ranks = self._pair.ranks
         (top, bottom), (left, right) = (
             np.searchsorted(ranks[side], [start[side], end[side]]).tolist() for side in (0, 1)
@@ -67,7 +65,7 @@ class Realigner:
         if top == bottom or left == right:
             return {}, [{}, {}]
         block = Block((top, left), (bottom, right), np.zeros((0, 2), np.int64))
-        found = decode(block, self._scorer, self._scales)
+        found = decode(block, self._scoring)
         sides = [
             (
                 tuple(ranks[0][span[0] : span[1]].tolist()),

@@ -14,6 +14,7 @@ from clir_align.compiled import Floats, Ints, kernel
 from clir_align.reformulation.bitext import Bitext, Translations
 from clir_align.sentences.boundaries import ENDINGS, Boundaries
 from clir_align.sentences.corridor import Corridor
+from clir_align.sentences.decoder import Scoring
 from clir_align.sentences.lattice import LONGEST, SHAPES
 from clir_align.sentences.word_scores import WordScores, word_model, word_scores
 from clir_align.storage import RESOURCES
@@ -37,7 +38,7 @@ _SHIFTING = ("words:sum", "words:against", "length:log", "shape:0-1", "alone:roo
 FEATURES = (
     *(f"uncovered:{name}" for name in _SHIFTING),
     *_PAIR_FEATURES,
-    *dict.fromkeys(_SHAPE_NAMES),
+    *sorted(set(_SHAPE_NAMES)),
     *(f"{place}:{ending}" for place in ("inside", "alone", "both") for ending in ENDINGS),
     *("inside:lower", "inside:paragraph", "both:paragraph", "one:paragraph"),
     *("inside:digit", "inside:bracket", "inside:short", "inside:short_next"),
@@ -87,6 +88,15 @@ class Scorer:
         self._boundaries = boundaries
         self.positions = bitext.source.positions, bitext.target.positions
         self.ratio = ratio
+
+    def scoring(self, weights: Weights) -> Scoring:
+        """Return what the decoder needs, for these weights."""
+        scales = self.scales(weights)
+
+        def scores(corridor: Corridor, starts: Ints) -> Floats:
+            return bead_scores(corridor, starts, *self.words(corridor), scales)
+
+        return Scoring(scores, self.positions, self.ratio, scales.run_bonus)
 
     def scales(self, weights: Weights) -> Scales:
         """Lay the weights out for this bitext."""
@@ -162,7 +172,7 @@ def bead_scores(
                 scores[cell, 0] = scales.shapes[0] + source.alone[i - 1]
             if starts[cell, 1] >= 0:
                 scores[cell, 1] = scales.shapes[1] + target.alone[j - 1]
-            for shape in range(2, len(SHAPES)):
+            for shape in range(2, starts.shape[1]):
                 if starts[cell, shape] < 0:
                     continue
                 a, b = SHAPES[shape, 0], SHAPES[shape, 1]

@@ -103,7 +103,7 @@ def test_the_corridor_widens_when_the_path_touches_its_edge():
     pair = synthetic.pair(sentences, sentences)
     scorer = scorer_of(pair)
     misled = whole_text(np.array([[rank, rank + 5] for rank in range(20, 30)]), pair.size)
-    spans = decode(misled, scorer, scorer.scales(default_weights())).spans
+    spans = decode(misled, scorer.scoring(default_weights())).spans
     assert spans.tolist() == [[rank, rank + 1] * 2 for rank in range(60)]
 
 

@@ -5,11 +5,23 @@ import tempfile
 from pathlib import Path
 
 from clir_align.storage import RESOURCES
-from tools.benchmark import analysis, corpora, names, orders, peers, review, scale, sets, words
+from tools.benchmark import (
+    analysis,
+    corpora,
+    methods,
+    names,
+    orders,
+    peers,
+    review,
+    scale,
+    sets,
+    words,
+)
 from tools.benchmark.harness import CLIR_ALIGN, Bench, measure
 
 PARTS = {
     "sets": [sets.accuracy],
+    "methods": [methods.side_by_side, methods.kraif_anchors],
     "orders": [orders.rebuilt_sets],
     "peers": [peers.comparison],
     "scale": [scale.growth],
