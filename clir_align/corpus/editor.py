@@ -55,10 +55,11 @@ class Editor:
 
     def refresh(self) -> None:
         """Take in what others have written. If they changed the beads, the history ends."""
-        if not self.snapshot.store.is_current():
-            version = self.version
+        is_replaced, version = not self.snapshot.store.is_current(), self.version
+        if is_replaced:
             self._reopen()
-            self.snapshot.checked_name(self.name)
+        _aligned_document(self.snapshot, self.name)
+        if is_replaced:
             self._load()
             if self.version != version:
                 self._past.clear()
