@@ -7,6 +7,9 @@ from pathlib import Path
 PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
 DOUBTFUL = 0.9  # Beads below this confidence deserve a look.
 
+Ranks = tuple[int, ...]
+Sides = tuple[Ranks, Ranks]
+BareBead = tuple[Ranks, Ranks, float, str]  # A bead without its text.
 # Given the source and the target sentences of a possible bead, the log of how likely it is.
 BeadScorer = Callable[[Sequence[str], Sequence[str]], float]
 

@@ -13,8 +13,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from clir_align.evaluation.scores import Key, score_beads
+from clir_align.model import BareBead
 from clir_align.sentences.aligner import align_pairs
-from clir_align.sentences.assembly import BareBead, bare_beads
+from clir_align.sentences.assembly import bare_beads
 from clir_align.sentences.scoring import FEATURES, WEIGHTS_PATH, Weights
 from clir_align.settings import Settings
 from tools.crf import Lattice, fit, lattices

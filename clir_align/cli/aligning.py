@@ -81,6 +81,7 @@ def align(
         return
     if source is None:
         raise SettingsError("There is nothing to align: give two texts, a folder, or --corpus.")
+    options.refuse_corpus_name(source, index_dir)
     many = source.is_dir() or (target is None and not is_bitext(source))
     inputs = [path for path in (source, target, *(dictionaries or ())) if path]
     destination = Output(output, format, min_confidence, inputs, many)

@@ -25,7 +25,7 @@ def analyze(
         str | None, Option("--format", metavar="NAME", help=", ".join(_FORMATS))
     ] = None,
 ) -> None:
-    """Show a text's clitics, lemmas, tags, idioms, compounds and named entities."""
+    """Show a text's lemmas, tags, compounds and named entities."""
     chosen = options.chosen_format(format_name, as_json, "table", _FORMATS)
     text = "".join(input_lines()) if text is None else decoded(text)
     found = clir_align.analyze(text, lang, lines=lines)

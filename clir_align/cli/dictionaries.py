@@ -70,7 +70,7 @@ def lookup(
     as_json: options.AsJson = False,
     index_dir: options.IndexDir = None,
 ) -> None:
-    """Show the lemmas that translate a word in a corpus's lexicon, and where each comes from."""
+    """Show a word's translations in a corpus, and their origins."""
     with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
         found = corpus.lookup(" ".join(words), lang=lang)
     if as_json:
@@ -82,7 +82,7 @@ def lookup(
 
 
 def install(pair: Annotated[str, Argument(help="Two languages, such as ar-fr.")]) -> None:
-    """Install FreeDict for a language pair, from the system or else from freedict.org."""
+    """Install FreeDict, from the system or else from freedict.org."""
     path, entries, origins = clir_align.install_freedict(*_pair(pair))
     say(f"Installed {counted(entries, 'pair')} from {', '.join(origins)}.")
     say("Use it with `--dict freedict`, or with `clir-align dict add CORPUS freedict`.")

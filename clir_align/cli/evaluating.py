@@ -30,7 +30,9 @@ def evaluate(
     target: Annotated[Path | None, Argument(help="With --method, the translation.")] = None,
     methods: Annotated[
         list[str] | None,
-        Option("--method", metavar="NAME", help="Run and compare it; may be repeated, or `all`."),
+        Option(
+            "--method", metavar="NAME", help="Run and compare `all`, or some of `align`'s methods."
+        ),
     ] = None,
     source_lang: options.SourceLang = None,
     target_lang: options.TargetLang = None,
@@ -43,7 +45,7 @@ def evaluate(
     jobs: options.Jobs = None,
     as_json: options.AsJson = False,
 ) -> None:
-    """Score an alignment against a reference, or compare methods on its texts."""
+    """Score an alignment, or compare methods, on a reference."""
     from clir_align.evaluation.links import holds_links
 
     settings = Settings(order=order, learn=not no_learn, builtin_dict=not no_builtin_dict)

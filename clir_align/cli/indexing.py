@@ -27,10 +27,10 @@ from clir_align.settings import Settings
 
 def index(
     name: options.CorpusName,
-    first: Annotated[
-        Path, Argument(metavar="FILE", help="A target text alone, a source text, or a folder.")
+    source: Annotated[
+        Path, Argument(help="A text, a TMX or XLIFF file, a folder, or a target text alone.")
     ],
-    second: Annotated[Path | None, Argument(metavar="[TARGET]", help="Its translation.")] = None,
+    target: Annotated[Path | None, Argument(help="Its translation.")] = None,
     source_lang: options.SourceLang = None,
     target_lang: options.TargetLang = None,
     lines: options.Lines = False,
@@ -47,8 +47,8 @@ def index(
     settings = Settings(order=order, learn=not no_learn, builtin_dict=not no_builtin_dict)
     with progress_bar("Indexing") as progress:
         done = corpus.index(
-            first,
-            second,
+            source,
+            target,
             source_lang=source_lang,
             target_lang=target_lang,
             lines=lines,

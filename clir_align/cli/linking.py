@@ -83,7 +83,7 @@ def lexicon(
     jobs: options.Jobs = None,
     index_dir: options.IndexDir = None,
 ) -> None:
-    """List the words, names, compounds and expressions that translate each other."""
+    """List the words, names and phrases that translate each other."""
     chosen = lexicon_format(format, output)
     if chosen == "xlsx" and output is None and sys.stdout.isatty():
         raise OutputError("xlsx is written to files: give a path to -o.")
@@ -130,6 +130,7 @@ def _input(
             owner = stack.enter_context(clir_align.Corpus.open(corpus, index_dir=index_dir))
             inputs = corpus_inputs(owner.info())
         elif "source" in files:
+            options.refuse_corpus_name(files["source"], index_dir)
             inputs = [
                 files["source"],
                 files.get("target", files["source"]),

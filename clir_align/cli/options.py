@@ -6,8 +6,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from clir_align.corpus.places import corpus_names
 from clir_align.errors import SettingsError
-from clir_align.settings import ORDERS
 
 SourceLang = Annotated[
     str | None,
@@ -27,12 +27,18 @@ AsJson = Annotated[bool, Option("--json", help="Write JSON, for programs.")]
 Encoding = Annotated[
     str | None, Option(metavar="NAME", help="Of files that are not Unicode, such as cp1256.")
 ]
-Jobs = Annotated[int | None, Option(metavar="N", help="Threads; by default, one a core.")]
-Order = Annotated[str, Option(metavar="NAME", help=", ".join(ORDERS))]
+Jobs = Annotated[int | None, Option(metavar="N", help="Threads; by default, one a core, up to 8.")]
+Order = Annotated[
+    str,
+    Option(
+        metavar="NAME",
+        help="same; blocks that have moved; auto, also lone sentences; free, for no order.",
+    ),
+]
 Lang = Annotated[
     str | None, Option("-l", "--lang", metavar="LANG", help="The language of the words.")
 ]
-CorpusName = Annotated[str, Argument(metavar="NAME", help="The corpus.")]
+CorpusName = Annotated[str, Argument(help="The corpus.")]
 IndexDir = Annotated[
     Path | None,
     Option(metavar="FOLDER", help="Where corpora lie; else CLIR_ALIGN_INDEX_DIR, or indexes."),
@@ -40,8 +46,15 @@ IndexDir = Annotated[
 StoredCorpus = Annotated[str | None, Option(metavar="NAME", help="A stored corpus instead.")]
 
 
+def refuse_corpus_name(path: Path, index_dir: Path | None) -> None:
+    """Name the cure where a corpus was given in the place of a file."""
+    if not path.exists() and str(path) in corpus_names(index_dir):
+        raise SettingsError(f"{path} is a corpus, not a file: give --corpus {path}.")
+
+
 def chosen_format(given: str | None, as_json: bool, default: str, choices: Collection[str]) -> str:
     """Settle `--format` and its shorthand, `--json`."""
+    given = "json" if given == "jsonl" else given  # As `align` calls it.
     if as_json and given not in (None, "json"):
         raise SettingsError(f"--json and --format {given} disagree: give one of them.")
     if (chosen := given or ("json" if as_json else default)) not in choices:

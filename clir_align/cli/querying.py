@@ -48,7 +48,7 @@ def search(
     as_json: options.AsJson = False,
     index_dir: options.IndexDir = None,
 ) -> None:
-    """Search both languages of a corpus, and group the sentences by the words they match."""
+    """Search a corpus for words, in both of its languages."""
     with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
         classes = corpus.search(decoded(" ".join(words)), lang=lang, limit=limit)
     if as_json:

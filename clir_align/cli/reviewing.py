@@ -13,17 +13,17 @@ from clir_align.reading.names import is_bitext
 
 
 def review(
-    first: Annotated[
-        str | None,
-        Argument(metavar="[NAME | SOURCE]", help="A corpus, or a text. Without it, the page asks."),
+    source: Annotated[
+        str | None, Argument(help="A corpus's name, or a text. Without it, the page asks.")
     ] = None,
     target: Annotated[Path | None, Argument(help="The text's translation.")] = None,
+    corpus: options.StoredCorpus = None,
     source_lang: options.SourceLang = None,
     target_lang: options.TargetLang = None,
     lines: options.Lines = False,
     encoding: options.Encoding = None,
     dictionaries: options.Dictionaries = None,
-    port: Annotated[int, Option(metavar="N", help="By default, any that is free.")] = 0,
+    port: Annotated[int, Option(metavar="N", help="0 is any that is free.")] = 0,
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
     index_dir: options.IndexDir = None,
 ) -> None:
@@ -32,9 +32,11 @@ def review(
     from clir_align.corpus.inputs import Reader
     from clir_align.review.server import serve
 
-    name = first
-    if first is not None and (target or (is_bitext(Path(first)) and Path(first).is_file())):
-        texts = Reader(source_lang, target_lang, lines, encoding).pair(first, target)
+    if corpus is not None and source is not None:
+        raise SettingsError("Give either a corpus or texts, not both.")
+    name = corpus or source
+    if source is not None and (target or (is_bitext(Path(source)) and Path(source).is_file())):
+        texts = Reader(source_lang, target_lang, lines, encoding).pair(source, target)
         name = home_for(*texts, index_dir)
         with progress_bar("Indexing") as progress:
             clir_align.Corpus(name, index_dir=index_dir).index(

@@ -20,7 +20,10 @@ def translit(
         str, Option(metavar="NAME", help="french (Rachid), english (Rashid) or both.")
     ] = "both",
 ) -> None:
-    """Write an Arabic name in Latin letters: name, spelling and weight, best first."""
+    """Write an Arabic name in Latin letters.
+
+    Each line has the name, a spelling and its weight, best first.
+    """
     from clir_align.reformulation.transliteration.spellings import check_options
 
     check_options(top, convention)

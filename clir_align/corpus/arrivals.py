@@ -14,11 +14,10 @@ from clir_align.corpus.inputs import ErrorHandler, Folder, Reader, pair_by_name
 from clir_align.corpus.records import DocumentRecord, Manifest
 from clir_align.corpus.store import Draft
 from clir_align.errors import ClirAlignWarning, InputError, LanguageError
-from clir_align.model import Text
+from clir_align.model import Sides, Text
 from clir_align.reading.languages import base_language, checked_tag
 from clir_align.reading.names import is_bitext, split_name, text_files
-from clir_align.sentences.assembly import Sides
-from clir_align.sentences.edits import carried_over
+from clir_align.sentences.versions import Wording, carried_over
 from clir_align.storage import StrPath, fingerprint
 
 ADDED, CHANGED, UNCHANGED = "added", "changed", "unchanged"
@@ -124,10 +123,11 @@ def admit(draft: Draft, manifest: Manifest, arrival: Arrival) -> tuple[str, str]
         raise InputError(
             f"The corpus has {name} with its source text, which this would drop: give both files."
         )
-    confirmed = _still_confirmed(draft, name, texts)
+    confirmed, shelved = _still_confirmed(draft, name, texts)
     records.discard_document(draft, name)
-    if confirmed:
+    if confirmed or shelved:
         records.write_confirmed(draft, name, confirmed)
+        records.write_shelved(draft, name, shelved)
     for side, text in enumerate(texts):
         records.write_text(draft, name, side, text)
         records.write_terms(draft, name, side, analyse_text(text))
@@ -135,17 +135,22 @@ def admit(draft: Draft, manifest: Manifest, arrival: Arrival) -> tuple[str, str]
     return name, CHANGED if known else ADDED
 
 
-def _still_confirmed(draft: Draft, name: str, texts: tuple[Text, Text]) -> list[Sides]:
-    """Carry the confirmed beads over to a document's new version."""
-    if not (confirmed := records.read_confirmed(draft, name)):
-        return []
-    kept = carried_over(
-        confirmed, (records.read_text(draft, name, 0), records.read_text(draft, name, 1)), texts
+def _still_confirmed(
+    draft: Draft, name: str, texts: tuple[Text, Text]
+) -> tuple[list[Sides], list[Wording]]:
+    """Carry the confirmed beads over to a document's new version, or else shelve them."""
+    confirmed, shelved = (
+        sorted(records.read_confirmed(draft, name)),
+        records.read_shelved(draft, name),
     )
-    if lost := len(confirmed) - len(kept):
-        notice = f"{name}: {lost:,} confirmed bead(s) have changed text, and are aligned again."
+    if not confirmed and not shelved:
+        return [], []
+    old = records.read_text(draft, name, 0), records.read_text(draft, name, 1)
+    kept, shelved = carried_over(confirmed, shelved, old, texts)
+    if shelved:
+        notice = f"{name}: {len(shelved):,} confirmed bead(s) have changed text, and are set aside."
         warnings.warn(notice, ClirAlignWarning, stacklevel=2)
-    return kept
+    return kept, shelved
 
 
 def is_version_of(old: Text, new: Text) -> bool:

@@ -15,6 +15,7 @@ from clir_align.corpus.store import Draft, Store
 from clir_align.errors import ClirAlignWarning, CorpusError, InputError
 from clir_align.model import Text
 from clir_align.reading.glossaries import Glossary, for_pair, read_synonyms
+from clir_align.reading.glossaries.scripts import is_written_in
 from clir_align.reading.languages import base_language
 from clir_align.reformulation.dictionary import MAX_PHRASE, Dictionary, Entry, entry_term
 from clir_align.reformulation.glossary import lexicon_of, read_for
@@ -79,8 +80,10 @@ def change_entry(draft: Draft, manifest: Manifest, given: Entry, wanted: bool) -
     for side, lang in zip(entry, langs, strict=True):
         if wanted and not entry_term(side, analyser_for(lang))[0]:
             raise InputError(
-                f"'{side[:_QUOTED]}' cannot be an entry: give one to {MAX_PHRASE} content words."
+                f"'{side[:_QUOTED]}' cannot be an entry: give 1 to {MAX_PHRASE} content words."
             )
+    if wanted and not any(map(is_written_in, entry, langs)):
+        raise InputError(f"The pair seems the wrong way round: give {langs[0]} first.")
     if not wanted and entry not in before:
         raise CorpusError(f"The pair {' = '.join(entry)} was not added: check its spelling.")
     entries = sorted({*before, entry} if wanted else set(before) - {entry})

@@ -14,7 +14,7 @@ from clir_align.corpus.records import Manifest
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.corpus.store import Draft
 from clir_align.errors import CorpusError, SettingsError
-from clir_align.sentences.assembly import BareBead, Sides
+from clir_align.model import BareBead, Sides
 from clir_align.sentences.edits import checked
 from clir_align.sentences.pairs import Pair
 from clir_align.sentences.realigning import Realigner

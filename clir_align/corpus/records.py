@@ -10,11 +10,12 @@ import numpy as np
 from clir_align.analysis.terms import Terms
 from clir_align.corpus.batches import Document
 from clir_align.corpus.store import Draft, Store, damaged
-from clir_align.model import Alignment, Sentence, Text
+from clir_align.model import Alignment, BareBead, Sentence, Sides, Text
 from clir_align.reading.languages import base_language
 from clir_align.reformulation.dictionary import Dictionary
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.assembly import BareBead, Sides, with_text
+from clir_align.sentences.assembly import with_text
+from clir_align.sentences.versions import Wording
 from clir_align.settings import Settings
 
 SIDES = ("source", "target")
@@ -136,7 +137,7 @@ def read_document(store: Store, name: str) -> Document:
 def discard_document(draft: Draft, name: str) -> None:
     """Delete all that is stored of a document."""
     parts = (_key(part, name, side) for part in _PARTS for side in (0, 1))
-    for key in (f"beads/{name}", f"confirmed/{name}", *parts):
+    for key in (f"beads/{name}", f"confirmed/{name}", f"shelved/{name}", *parts):
         draft.discard(key)
 
 
@@ -165,6 +166,16 @@ def read_confirmed(store: Store, name: str) -> frozenset[Sides]:
     return frozenset(
         (tuple(one), tuple(other)) for one, other in store.get(f"confirmed/{name}", ())
     )
+
+
+def write_shelved(draft: Draft, name: str, shelved: list[Wording]) -> None:
+    """Store the confirmed beads whose sentences the document no longer has."""
+    draft[f"shelved/{name}"] = shelved
+
+
+def read_shelved(store: Store, name: str) -> list[Wording]:
+    """Return the confirmed beads whose sentences the document no longer has."""
+    return list(store.get(f"shelved/{name}", ()))
 
 
 def read_beads(store: Store, name: str) -> list[BareBead]:

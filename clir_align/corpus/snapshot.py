@@ -13,11 +13,10 @@ from clir_align.corpus.freshness import analysers_fingerprint
 from clir_align.corpus.records import Manifest
 from clir_align.corpus.store import Store
 from clir_align.errors import CorpusError, InputError
-from clir_align.model import Text
+from clir_align.model import BareBead, Text
 from clir_align.reading.languages import base_language
 from clir_align.reformulation.dictionary import Dictionary
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.assembly import BareBead
 
 _CACHED_DOCUMENTS = 2000
 

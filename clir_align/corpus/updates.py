@@ -17,9 +17,9 @@ from clir_align.corpus.places import STORE, writing
 from clir_align.corpus.records import Manifest
 from clir_align.corpus.results import Update
 from clir_align.corpus.store import Draft, Store
-from clir_align.model import Alignment
+from clir_align.model import Alignment, Sides
 from clir_align.reformulation.lexicon import Lexicon
-from clir_align.sentences.assembly import Sides, with_text
+from clir_align.sentences.assembly import with_text
 from clir_align.sentences.realigning import Realigner
 from clir_align.workers import Workers
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from clir_align.model import DOUBTFUL
-from clir_align.sentences.assembly import BareBead
+from clir_align.model import DOUBTFUL, BareBead
 
 _SIZE = 1000
 _STRIPS = 200  # Links that cover the map from top to bottom.

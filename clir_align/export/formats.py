@@ -84,6 +84,7 @@ def format_for(name: str | None, path: Path | None = None) -> Format:
         name = _OTHER_SUFFIXES.get(suffix, suffix)
         if name not in FORMATS:
             raise SettingsError(f"{path} does not tell a format: give --format, one of {choices}.")
+    name = "jsonl" if name == "json" else name  # As the other commands call it.
     if found := FORMATS.get(_OTHER_NAMES.get(name.lower(), name.lower())):
         return found
     raise SettingsError(f"There is no format '{name}': use one of {choices}.")

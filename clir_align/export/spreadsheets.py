@@ -17,13 +17,16 @@ _TEXT_WIDTH = 70
 def csv_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
     """Yield a header and a row for each bead. Excel needs the byte-order mark to read UTF-8."""
     for number, alignment in enumerate(alignments):
-        page = io.StringIO()
-        table = csv.writer(page)
         if not number:
-            page.write("\ufeff")
-            table.writerow(column.title for column in _columns(alignment))
-        table.writerows(map(_guarded, _row(bead, alignment.name)) for bead in alignment)
-        yield page.getvalue()
+            yield "\ufeff" + csv_text([[column.title for column in _columns(alignment)]])
+        yield csv_text(_row(bead, alignment.name) for bead in alignment)
+
+
+def csv_text(rows: Iterable[Iterable[str | float]]) -> str:
+    """Return rows as CSV, with each text guarded."""
+    page = io.StringIO()
+    csv.writer(page).writerows(map(_guarded, row) for row in rows)
+    return page.getvalue()
 
 
 def xlsx_bytes(alignments: Iterable[Alignment]) -> Iterator[bytes]:

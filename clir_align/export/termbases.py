@@ -1,4 +1,4 @@
-"""An extracted lexicon to TSV, xlsx, TBX or a Moses phrase table."""
+"""An extracted lexicon to TSV, CSV, xlsx, TBX or a Moses phrase table."""
 
 from collections.abc import Callable, Iterator
 from html import escape
@@ -8,6 +8,7 @@ from clir_align.errors import SettingsError
 from clir_align.export.formats import Parts
 from clir_align.export.markup import DECLARATION, xml_text
 from clir_align.export.plain import cell, one_line
+from clir_align.export.spreadsheets import csv_text
 from clir_align.export.workbooks import Column, Workbook
 from clir_align.export.writing import write_parts
 from clir_align.reading.languages import base_language
@@ -19,7 +20,7 @@ _MOSES_ESCAPES = str.maketrans({"|": "&#124;", "[": "&#91;", "]": "&#93;"})
 
 
 def write_lexicon(termbase: Termbase, path: StrPath, format: str | None = None) -> None:
-    """Write a lexicon as `tsv`, `xlsx`, `tbx` or `moses`; by default, as its extension tells."""
+    """Write a lexicon as `tsv`, `csv`, `xlsx`, `tbx` or `moses`; by default, by its extension."""
     render = LEXICON_FORMATS[lexicon_format(format, Path(path))]
     with atomic_write(Path(path)) as stream:
         write_parts(render(termbase), stream)
@@ -59,6 +60,11 @@ def _tsv(termbase: Termbase) -> Iterator[str]:
     yield "\t".join(column.title for column in _columns(termbase)) + "\n"
     for entry in termbase:
         yield "\t".join(cell(str(value)) for value in _row(entry)) + "\n"
+
+
+def _csv(termbase: Termbase) -> Iterator[str]:
+    yield "\ufeff" + csv_text([[column.title for column in _columns(termbase)]])
+    yield csv_text(map(_row, termbase))
 
 
 def _xlsx(termbase: Termbase) -> Iterator[bytes]:
@@ -108,6 +114,7 @@ def _moses(termbase: Termbase) -> list[str]:
 
 LEXICON_FORMATS: dict[str, Callable[[Termbase], Parts]] = {
     "tsv": _tsv,
+    "csv": _csv,
     "xlsx": _xlsx,
     "tbx": _tbx,
     "moses": _moses,

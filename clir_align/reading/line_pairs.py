@@ -7,10 +7,11 @@ from pathlib import Path
 from clir_align.errors import ClirAlignWarning, InputError
 from clir_align.model import Sentence, Text
 from clir_align.reading.decoding import read_string, split_lines
-from clir_align.reading.labels import split_name
+from clir_align.reading.labels import extension, split_name
 from clir_align.reading.languages import base_language, checked_tag, detect_language, profile
 
 SEPARATOR = "|||"
+_DOCUMENTS = ".docx", ".odt", ".pdf", ".epub", ".html", ".htm", ".srt", ".vtt"
 _LISTED = 5  # Line numbers in one warning.
 _SAMPLE = 2000  # Lines that tell a language.
 
@@ -63,6 +64,10 @@ def warn_of_lines(ranks: Sequence[int], fault: str, outcome: str) -> None:
 
 
 def _content(path: Path, tags: list[str | None], encoding: str | None) -> str:
+    if extension(path) in _DOCUMENTS:
+        raise InputError(
+            f"{path} is not paired sentences: `clir-align align` it to TMX, and give that."
+        )
     content = read_string(path, [tag for tag in tags if tag], encoding)
     if not content or content.isspace():
         raise InputError(f"{path} is empty: give a file with text in it.")

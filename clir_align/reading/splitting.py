@@ -34,11 +34,6 @@ _OPENERS = '«“„"‹'
 _CONTEXT = 40
 
 
-def split_paragraph(paragraph: str, lang: str) -> list[str]:
-    """Return the sentences of a paragraph."""
-    return list(iter_sentences(paragraph, lang))
-
-
 def iter_sentences(paragraph: str, lang: str) -> Iterator[str]:
     """Yield the sentences of a paragraph. Past one that is too long to align, nothing is cut."""
     start = at = 0

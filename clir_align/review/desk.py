@@ -10,8 +10,8 @@ from clir_align.corpus.editor import Editor, State
 from clir_align.errors import SettingsError
 from clir_align.export.bitext_map import bead_id
 from clir_align.export.page import View, tally
+from clir_align.model import BareBead, Sides
 from clir_align.sentences import edits
-from clir_align.sentences.assembly import BareBead, Sides
 from clir_align.words.compounds import completed_entries
 from clir_align.words.links import token_alignments
 from clir_align.words.model import model_links

@@ -64,7 +64,7 @@ def _refused(error: Exception) -> Answer:
         message, status = error.description, error.code or 500
     else:
         message, status = str(error), 409 if isinstance(error, StaleEditError) else 400
-    if request.accept_mimetypes.best == "text/html":
+    if "text/html" in request.accept_mimetypes.values():
         return render_template("error.html", message=message), status
     return {"error": message}, status
 
@@ -103,6 +103,7 @@ def document(name: str) -> Answer:
         summary=desk.summary(),
         sizes=list(map(len, editor.texts)),
         warnings=records.read_warnings(snapshot.store, editor.name),
+        shelved=records.read_shelved(snapshot.store, editor.name),
         formats=[each for each in FORMATS if each != "table"],
         entries=added_entries(snapshot.store, snapshot.manifest),
         stale=place.corpus.info().stale,

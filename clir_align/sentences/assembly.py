@@ -4,12 +4,9 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from clir_align.model import PASSES, Alignment, Bead, Text
+from clir_align.model import PASSES, Alignment, BareBead, Bead, Sides, Text
 from clir_align.sentences.pairs import Pair, Pairing
 
-Ranks = tuple[int, ...]
-Sides = tuple[Ranks, Ranks]
-BareBead = tuple[Ranks, Ranks, float, str]  # A bead without its text.
 _LITTLE = 0.5
 _SEVERAL = 3
 

@@ -1,12 +1,10 @@
 """What a person can do to beads. Each edit gives the beads that it fixes."""
 
 from collections.abc import Iterable, Sequence
-from difflib import SequenceMatcher
 from itertools import accumulate
 
 from clir_align.errors import SettingsError
-from clir_align.model import Text
-from clir_align.sentences.assembly import Ranks, Sides
+from clir_align.model import Ranks, Sides, Text
 
 Texts = tuple[Text, Text]
 
@@ -54,39 +52,17 @@ def checked(beads: Iterable[Sides], texts: Texts) -> list[Sides]:
         for ranks, text in zip(bead, texts, strict=True):
             if not all(0 <= rank < len(text) for rank in ranks):
                 raise SettingsError(f"There are no ranks {list(ranks)}: give 0 to {len(text) - 1}.")
-            if not _is_run(ranks, text):
-                raise SettingsError("These sentences do not follow each other in their text.")
+            if not is_run(ranks, text):
+                raise SettingsError(
+                    "The sentences do not follow each other: unpair the others first."
+                )
         if not any(bead):
             raise SettingsError("The bead has no sentence: give the ranks of one side at least.")
         result += [bead] if all(bead) else unpaired(bead)
     return result
 
 
-def carried_over(beads: Iterable[Sides], old: Texts, new: Texts) -> list[Sides]:
-    """Return the beads whose sentences a new version of the texts still has, at their new ranks."""
-    places = [_new_ranks(*versions) for versions in zip(old, new, strict=True)]
-    kept = []
-    for bead in beads:
-        one, other = (tuple(places[side].get(rank, -1) for rank in bead[side]) for side in (0, 1))
-        if -1 not in one + other and _is_run(one, new[0]) and _is_run(other, new[1]):
-            kept.append((one, other))
-    return kept
-
-
-def _new_ranks(old: Text, new: Text) -> dict[int, int]:
-    """Follow the passages that stay in order, and then the sentences that have moved."""
-    before, after = ([sentence.text for sentence in text.sentences] for text in (old, new))
-    blocks = SequenceMatcher(None, before, after).get_matching_blocks()
-    ranks = {block.a + at: block.b + at for block in blocks for at in range(block.size)}
-    taken = set(ranks.values())
-    free = {text: rank for rank, text in enumerate(after) if rank not in taken}
-    for rank, text in enumerate(before):
-        if rank not in ranks and text in free:
-            ranks[rank] = free.pop(text)
-    return ranks
-
-
-def _is_run(ranks: Ranks, text: Text) -> bool:
+def is_run(ranks: Ranks, text: Text) -> bool:
     """Only empty sentences may lie between a bead's own."""
     if not ranks:
         return True

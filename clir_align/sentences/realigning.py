@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 import numpy as np
 
 from clir_align.compiled import Ints
-from clir_align.model import DOUBTFUL, PASSES
+from clir_align.model import DOUBTFUL, PASSES, BareBead, Sides
 from clir_align.reformulation.learning import Learned
-from clir_align.sentences.assembly import BareBead, Sides, with_lone_sentences
+from clir_align.sentences.assembly import with_lone_sentences
 from clir_align.sentences.blocks import Block
 from clir_align.sentences.decoder import decode
 from clir_align.sentences.pairs import Pair

@@ -7,11 +7,18 @@ const search = document.getElementById("search");
 const entry = document.getElementById("entry");
 const REPORT = "clir-align report"; // The key under which a message waits for the page to reload.
 
+/** Open the concordance, on the words that are selected in the text if there are any. */
+export function openConcordance() {
+  const selected = getSelection().toString().trim();
+  dialog.showModal();
+  if (selected) search.words.value = selected;
+  if (selected) search.requestSubmit();
+  search.words.select();
+}
+
 search.addEventListener("submit", async (event) => {
   event.preventDefault();
-  results.textContent = search.words.value.trim() && "Searching…";
-  dialog.showModal();
-  if (!results.textContent) return;
+  results.textContent = "Searching…";
   try {
     results.innerHTML = (await ask("concordance", Object.fromEntries(new FormData(search)))).html;
   } catch (error) {

@@ -1,5 +1,5 @@
 // The actions, and the keys and buttons that call them.
-import "./concordance.js";
+import { openConcordance } from "./concordance.js";
 import { choose, chosen, find, jump, rows, splice, step } from "./rows.js";
 import { ask, complain, say } from "./server.js";
 import { toggleWhy } from "./words.js";
@@ -45,7 +45,7 @@ const ACTIONS = {
   ...Object.fromEntries(["merge", "split", "down", "up", "unpair", "undo", "redo"].map((name) => [name, () => edit(name)])),
   pair,
   why: toggleWhy,
-  find: () => element("search").words.select(),
+  find: openConcordance,
   export: () => element("export").showModal(),
   help: () => element("help").showModal(),
 };

@@ -108,3 +108,8 @@ def test_a_memory_is_realigned(run, example, tmp_path):
     assert status == 0 and [line.rpartition(":")[0] for line in out.split()] == [
         f"[{rank}]:[{rank}]" for rank in range(16)
     ]
+
+
+def test_help_loads_nothing_heavy():
+    code = "import sys, clir_align.cli; print({'numpy', 'flask', 'lxml'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -45,6 +45,7 @@ def test_a_memory_and_a_corpus_give_the_same_links(run, example, tmp_path):
     run("align", *example, "-o", tmp_path / "memory.tmx")
     run("index", "news", *example)
     links = run("words", tmp_path / "memory.tmx").out
+    assert "give --corpus news" in run("words", "news").err
     assert links == run("words", "--corpus", "news").out and links.count("-") > 150
 
 
@@ -61,6 +62,7 @@ def test_evaluate_scores_links(run, bitext, name):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
+        (["lexicon", "a.docx", "b.docx"], "it to TMX"),
         (["words"], "no sentence pairs"),
         (["words", "short.txt"], "source ||| target"),
         (["words", "a.ar.txt", "short.txt", *LANGS], "has 4 lines and short.txt has 1"),
@@ -70,7 +72,7 @@ def test_evaluate_scores_links(run, bitext, name):
         (["words", "pairs.txt", "--score", "cooccurrence"], "--method ilp"),
         (["words", "pairs.txt", "--method", "ilp", "--time-limit", "0"], "more than 0"),
         (["words", "pairs.txt", "--format", "tbx"], "pharaoh, json, tsv"),
-        (["lexicon", "pairs.txt", "-o", "terms.pdf"], "tsv, xlsx, tbx, moses"),
+        (["lexicon", "pairs.txt", "-o", "terms.pdf"], "tsv, csv, xlsx, tbx, moses"),
         (["lexicon", "a.ar.txt", "a.fr.txt", "--min-count", "0"], "1 or more"),
         (["evaluate", "gold", "short.txt"], "Line 1 of short.txt"),
     ],

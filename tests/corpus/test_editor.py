@@ -75,11 +75,14 @@ def test_confirmed_beads_survive_a_reindex_and_a_dictionary_change(corpus):
 def test_they_follow_their_sentences_into_a_new_version(corpus, example):
     corpus.confirm([2], [2])
     corpus.confirm([17], [19])
-    text = example[1].read_text("utf-8").replace("de la pluie.", "du ciel.")
-    example[1].write_text(f"Reportage\n\n{text}", "utf-8")
+    text = "Reportage\n\n" + example[1].read_text("utf-8")
+    example[1].write_text(text.replace("de la pluie.", "du ciel."), "utf-8")
     with pytest.warns(ClirAlignWarning, match="1 confirmed bead"):
         corpus.index(*example)
     assert beads(corpus, confirmed=True) == [((2,), (3,))]
+    example[1].write_text(text, "utf-8")
+    corpus.index(*example)
+    assert beads(corpus, confirmed=True) == [((2,), (3,)), ((17,), (20,))]
 
 
 def test_an_edit_on_an_older_version_is_refused(corpus, editor):
@@ -168,6 +171,8 @@ def test_single_entries_are_added_and_removed(corpus):
     assert "added-pairs" not in {each.origin for each in corpus.lookup("زاكورة")}
     with pytest.raises(InputError, match="content words"):
         corpus.add_entry("", "Zagora")
+    with pytest.raises(InputError, match="wrong way round"):
+        corpus.add_entry("Zagora", "زاكورة")
     with pytest.raises(CorpusError, match="was not added"):
         corpus.remove_entry("زاكورة", "Zagora")
 

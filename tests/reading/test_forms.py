@@ -10,7 +10,7 @@ import pytest
 
 import clir_align
 from clir_align.analysis.terms import analyse_text
-from clir_align.reading.splitting import split_paragraph
+from clir_align.reading.splitting import iter_sentences
 from tests.reading import builders
 
 PAGES = {"ar": "cp1256", "fr": "cp1252"}
@@ -27,7 +27,7 @@ def paragraphs(text):
 
 
 def sentences(text, lang):
-    return [split_paragraph(paragraph, lang) for paragraph in paragraphs(text)]
+    return [list(iter_sentences(paragraph, lang)) for paragraph in paragraphs(text)]
 
 
 def tagged(text, lang):

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from clir_align.reading.splitting import split_paragraph
+from clir_align.reading.splitting import iter_sentences
 from clir_align.reading.wrapping import join_breaks, paragraphs_of
 
 
@@ -27,13 +27,13 @@ from clir_align.reading.wrapping import join_breaks, paragraphs_of
     ],
 )
 def test_cuts(lang, marked):
-    assert split_paragraph(marked.replace("|", " "), lang) == marked.split("|")
+    assert list(iter_sentences(marked.replace("|", " "), lang)) == marked.split("|")
 
 
 @given(st.text('aB م.?؟!…:«»"()[]1\u00a0\u200f。\t') | st.text(), st.sampled_from(["ar", "de"]))
 def test_splitting_drops_only_the_space_between_sentences(paragraph, lang):
     rest = paragraph
-    for sentence in split_paragraph(paragraph, lang):
+    for sentence in list(iter_sentences(paragraph, lang)):
         assert sentence and rest.lstrip().startswith(sentence)
         rest = rest.lstrip()[len(sentence) :]
     assert not rest.strip()
@@ -62,7 +62,7 @@ def test_joined_sentences_are_found_again(data, lang):
     ends = st.sampled_from([".", "؟", " !", "…", ". »", '."', ".[2]"])
     parts = data.draw(st.lists(st.tuples(words, ends)))
     sentences = [FRAMES[lang].format(middle) + end for middle, end in parts]
-    assert split_paragraph(" ".join(sentences), lang) == sentences
+    assert list(iter_sentences(" ".join(sentences), lang)) == sentences
 
 
 @given(st.lists(st.text("ab B.،-•1) \t", max_size=60)))

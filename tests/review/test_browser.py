@@ -111,6 +111,7 @@ def test_a_word_lights_its_translation_and_a_bead_says_why(page, serve, example)
 
 def test_concordance_and_a_new_entry(page, serve, example):
     open_example(page, serve, example)
+    page.keyboard.press("f")
     page.get_by_label("Words to search for").fill("puits")
     page.keyboard.press("Enter")
     expect(page.locator(".spread tr").nth(1)).to_contain_text(re.compile(r"آبار\s*2 ×"))
@@ -138,6 +139,7 @@ def test_markup_is_shown_as_text(page, serve, example):
     page.keyboard.press("w")
     expect(page.locator("#why")).to_contain_text("1914")
     press(page, "Enter")
+    page.keyboard.press("f")
     page.get_by_label("Words to search for").fill(f"1914 {MARKUP}")
     page.keyboard.press("Enter")
     expect(page.locator(".hit").first).to_contain_text(MARKUP)

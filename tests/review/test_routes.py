@@ -97,7 +97,13 @@ def test_a_bad_upload_is_named_as_the_user_knows_it(client, files):
         .startswith("vide.fr.txt is empty")
     )
     assert "language fields" in upload(client, files[1], files[1]).json["error"]
+    assert "script of en" in upload(client, *files, source_lang="en").json["error"]
     assert Corpus.names() == []
+
+
+def test_a_missing_corpus_is_a_page_for_a_browser(client):
+    accept = {"Accept": "text/html,application/xhtml+xml,*/*;q=0.8"}
+    assert "All corpora" in client("GET", "/secret/corpora/gone/", accept.items()).text
 
 
 @pytest.mark.filterwarnings("ignore:.*holds only pairs")

@@ -47,7 +47,7 @@ def test_the_minimum_count():
     assert [entry.count for entry in extract_lexicon(*TEXTS, min_count=4)] == []
 
 
-@pytest.mark.parametrize("suffix", ["tsv", "xlsx", "tbx"])
+@pytest.mark.parametrize("suffix", ["tsv", "csv", "xlsx", "tbx"])
 def test_what_is_written_is_a_dictionary(found, suffix, tmp_path):
     write_lexicon(found, path := tmp_path / f"terms.{suffix}")
     assert read_glossary(path, "ar", "fr").entries == [(e.source, e.target) for e in found]

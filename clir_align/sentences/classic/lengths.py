@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from clir_align.compiled import Floats, Ints, offsets_of
 from clir_align.sentences.classic.sums import SpanScores, sizes_of
@@ -25,6 +24,8 @@ def gale_church_shapes(_: Round) -> SpanScores:
 
 def gale_church_lengths(state: Round) -> SpanScores:
     """Score the probability of so great a difference in characters. The ratio is the texts' own."""
+    from scipy.special import log_ndtr  # Slow to import, and the default method does without.
+
     running = [offsets_of([len(each.text) for each in side]) for side in state.pair.sentences]
     ratio = running[1][-1] / running[0][-1]
 
