@@ -1,6 +1,7 @@
 """Runs several methods on the texts of a reference, and scores each."""
 
 import time
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 from clir_align.corpus.batches import Batch, Document, sample_of
 from clir_align.corpus.files import Lexicons
 from clir_align.corpus.inputs import Folder, Reader, pair_by_name
-from clir_align.errors import InputError, SettingsError
+from clir_align.errors import ClirAlignWarning, InputError, SettingsError
 from clir_align.evaluation.arcade import arcade_scores
 from clir_align.evaluation.files import read_reference
 from clir_align.evaluation.intervals import f1_interval
@@ -123,10 +124,12 @@ def _checked(document: Document, path: Path) -> tuple[Document, list[Key]]:
     for side, text in enumerate(document[1:3]):
         ranks = [rank for bead in beads for rank in bead[side]]
         size = max(ranks, default=-1) + 1
-        if size > len(text) or min(ranks, default=0) < 0 or text.join(range(size, len(text))):
-            raise InputError(
-                f"{path} counts {size:,} sentences and {text.name} has {len(text):,}: check the "
-                "order of the languages, give --lines if each line is one sentence, and list "
-                "the last sentences even if they have no translation."
-            )
+        notice = (
+            f"{path} counts {size:,} sentences and {text.name} has {len(text):,}: check the "
+            "order of the languages, and give --lines if each line is one sentence."
+        )
+        if size > len(text) or min(ranks, default=0) < 0:
+            raise InputError(notice)
+        if text.join(range(size, len(text))):  # A reference may leave out what is unaligned.
+            warnings.warn(notice, ClirAlignWarning, stacklevel=2)
     return document, beads
