@@ -123,6 +123,9 @@ def _parts(spans: tuple[Spans, Spans], row: Ints) -> Iterator[tuple[int, int]]:
 def _kind(source: Phrase, target: Phrase, count: int) -> str:
     """Name the kind of an entry, or give nothing if it does not read as a term."""
     shapes = {source.shape, target.shape} - {"word"}
+    if "nominal" in shapes:  # Tags are often wrong: a sound phrase opposite vouches for it.
+        is_vouched = shapes.intersection(_PHRASES) and count >= _MIN_EXPRESSION
+        shapes = shapes - {"nominal"} | (set() if is_vouched else {""})
     has_capitals = not (source.form.islower() or target.form.islower())
     # Names are often tagged wrongly on one side.
     if has_capitals and source.name_share + target.name_share >= 1:

@@ -25,7 +25,8 @@ class Phrase(NamedTuple):
 
     Attributes:
         shape: `name`, `noun`, `verb` for a verb with its complement, `fixed` for a phrase that
-            needs its preposition, `word`, `unparsed` without a grammar, or nothing.
+            needs its preposition, `word`, `unparsed` without a grammar, `nominal` for nouns and
+            adjectives that it does not join, or nothing.
         name_share: The share of its words that are taken for proper nouns.
     """
 
@@ -93,8 +94,8 @@ class Phrasing:
         if not grammar(self._lang).dependencies:
             return "unparsed"
         roots = sum(self._side.heads[at] not in places for at in places)
-        if roots == 1 and all(tag in _NOMINAL for tag in tags):
-            return "noun"
+        if all(tag in _NOMINAL for tag in tags):
+            return "noun" if roots == 1 else "nominal"
         return "verb" if tags == ["VERB", "NOUN"] else ""
 
     def _with_first_letter(self, starts: list[int]) -> list[int]:
