@@ -10,7 +10,7 @@ from clir_align import Corpus, Text
 from tools.benchmark.harness import CLIR_ALIGN, Bench, Table, header
 from tools.reference import load_set
 
-_BEADS = 10_000
+_BEADS = 10_020  # The aligner joins a few, and 10,000 must remain.
 # Scrolls by 100 pixels a frame, and returns each frame's milliseconds.
 _SCROLL = """async () => {
   const frame = () => new Promise(requestAnimationFrame), times = [];
