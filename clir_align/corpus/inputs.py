@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from clir_align.corpus.batches import Document
+from clir_align.corpus.mismatches import warn_of_languages
 from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError, LanguageError
 from clir_align.model import Text
 from clir_align.reading.languages import base_language, checked_tag
@@ -34,7 +35,10 @@ class Reader:
     def pair(self, source: StrPath | Text, target: StrPath | Text | None) -> tuple[Text, Text]:
         """Read two texts, or both sides of one TMX or XLIFF file."""
         if target is not None:
-            return self.text(source, self.source_lang), self.text(target, self.target_lang)
+            texts = self.text(source, self.source_lang), self.text(target, self.target_lang)
+            if not isinstance(target, Text):
+                warn_of_languages(*texts)
+            return texts
         if isinstance(source, Text):
             raise InputError("The text has no translation beside it: give both.")
         langs = self.source_lang, self.target_lang
@@ -96,7 +100,9 @@ class Folder:
         source = self._reader.text(pair.source, pair.source_lang)
         target = self._reader.text(pair.target, pair.target_lang)
         langs = base_language(source.lang), base_language(target.lang)
-        self._langs = self._langs or langs
+        if not self._langs:
+            self._langs = langs
+            warn_of_languages(source, target)
         if langs != self._langs:
             raise LanguageError(
                 f"{pair.source} and its translation seem to be in {'-'.join(langs)}, and others "

@@ -1,6 +1,5 @@
 """Word links and lexicons, from sentences that are already paired."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -10,10 +9,11 @@ import numpy as np
 from clir_align.corpus.batches import Progress
 from clir_align.corpus.files import Lexicons
 from clir_align.corpus.inputs import Reader
-from clir_align.errors import ClirAlignWarning, InputError
+from clir_align.corpus.mismatches import warn_of_languages
+from clir_align.errors import InputError
 from clir_align.model import Alignment, Sentence, Text
 from clir_align.reading.languages import base_language
-from clir_align.reading.line_pairs import read_lines, read_separated, seem_swapped, warn_of_lines
+from clir_align.reading.line_pairs import read_lines, read_separated, warn_of_lines
 from clir_align.reading.names import is_bitext
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.settings import WordSettings
@@ -107,11 +107,7 @@ class WordJob(NamedTuple):
         return Termbase(self.texts[0].lang, self.texts[1].lang, tuple(entries))
 
     def _parallel(self) -> Parallel:
-        if seem_swapped(*self.texts):
-            notice = (
-                f"The source seems to be in {self.texts[1].lang}: check the order of -s and -t."
-            )
-            warnings.warn(notice, ClirAlignWarning, stacklevel=3)
+        warn_of_languages(*self.texts)
         source, target = (
             Side.of([each.text.split() for each in text.sentences], base_language(text.lang))
             for text in self.texts

@@ -8,7 +8,7 @@ from clir_align.errors import ClirAlignWarning, InputError
 from clir_align.model import Sentence, Text
 from clir_align.reading.decoding import read_string, split_lines
 from clir_align.reading.labels import extension, split_name
-from clir_align.reading.languages import base_language, checked_tag, detect_language, profile
+from clir_align.reading.languages import checked_tag, detect_language
 
 SEPARATOR = "|||"
 _DOCUMENTS = ".docx", ".odt", ".pdf", ".epub", ".html", ".htm", ".srt", ".vtt"
@@ -42,15 +42,6 @@ def read_lines(path: Path, lang: str | None, encoding: str | None) -> Text:
     """Read a plain text of one sentence a line, however long."""
     tag = checked_tag(lang) if lang else split_name(path)[1]
     return _text(split_lines(_content(path, [tag], encoding)), tag, path, "-s and -t")
-
-
-def seem_swapped(source: Text, target: Text) -> bool:
-    """Tell whether two texts have more of each other's stop words than of their own."""
-    words = [text.join(range(min(len(text), _SAMPLE))).lower().split() for text in (source, target)]
-    own, other = (profile(base_language(text.lang)).stop_words for text in (source, target))
-    right = sum(word in own for word in words[0]) + sum(word in other for word in words[1])
-    wrong = sum(word in other for word in words[0]) + sum(word in own for word in words[1])
-    return wrong > 2 * (right + 1)
 
 
 def warn_of_lines(ranks: Sequence[int], fault: str, outcome: str) -> None:

@@ -113,3 +113,23 @@ def test_a_memory_is_realigned(run, example, tmp_path):
 def test_help_loads_nothing_heavy():
     code = "import sys, clir_align.cli; print({'numpy', 'flask', 'lxml'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("command", [["align"], ["index", "news"]])
+@pytest.mark.parametrize(
+    ("langs", "notice"),
+    [
+        (["-s", "fr", "-t", "ar"], "seems to be in ar: check the order of -s and -t"),
+        (["-s", "en"], "article.ar.txt is not in the script of en: give its language with -s"),
+    ],
+)
+def test_a_wrong_language_is_noticed(run, example, command, langs, notice):
+    status, _, err = run(*command, *example, *langs)
+    assert status == 0 and err.count(notice) == 1
+
+
+def test_misnamed_files_in_a_folder_are_noticed(run, example, tmp_path):
+    arabic, french = (path.read_bytes() for path in example)
+    example[0].write_bytes(french)
+    example[1].write_bytes(arabic)
+    assert "seems to be in fr" in run("align", example[0].parent, "-o", tmp_path / "out").err

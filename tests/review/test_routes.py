@@ -90,6 +90,7 @@ def test_a_file_name_leads_nowhere(client, files, index_dir):
     ]
 
 
+@pytest.mark.filterwarnings("ignore:.*script of")
 def test_a_bad_upload_is_named_as_the_user_knows_it(client, files):
     assert (
         upload(client, files[0], ("vide.fr.txt", b""))
@@ -134,3 +135,8 @@ def test_every_format_is_exported(client, files):
 def test_a_mistake_is_one_sentence(run, arguments, cause):
     result = run("review", *arguments)
     assert result.status == 2 and cause in result.err and result.err.count("\n") == 1
+
+
+def test_amazigh_may_be_written_in_tifinagh(client):
+    texts = ("a.txt", "ⴰⵣⵓⵍ ⴼⵍⵍⴰⵡⵏ.".encode()), ("b.txt", b"Bonjour.")
+    assert upload(client, *texts, source_lang="tzm", target_lang="fr").status_code == 200

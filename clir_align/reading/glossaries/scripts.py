@@ -14,11 +14,14 @@ _COMPOSITE = {
     "Kore": ["Hang", "Hani"],
     "Aran": ["Arab"],
 }
+_AMAZIGH = frozenset({"kab", "rif", "shi", "tzm", "zgh"})  # CLDR gives most of them one script.
 
 
 @functools.cache
 def scripts_of(lang: str) -> frozenset[str]:
-    """Return the scripts that Unicode's CLDR gives a language. It may give none."""
+    """Return a language's scripts, mostly from Unicode's CLDR. It may give none."""
+    if lang in _AMAZIGH:
+        return frozenset({"Latn", "Tfng"})
     from babel.core import get_global
     from babel.localedata import locale_identifiers
 
