@@ -1,6 +1,8 @@
 import contextlib
+import json
 import random
 import shutil
+import sqlite3
 from pathlib import Path
 
 import pytest
@@ -83,6 +85,16 @@ def test_they_follow_their_sentences_into_a_new_version(corpus, example):
     example[1].write_text(text, "utf-8")
     corpus.index(*example)
     assert beads(corpus, confirmed=True) == [((2,), (3,)), ((17,), (20,))]
+
+
+def test_shelved_beads_are_stored_as_the_format_says(corpus, example, index_dir):
+    corpus.confirm([0], [0])
+    example[1].write_text(example[1].read_text("utf-8").replace("la soif", "la faim"), "utf-8")
+    with pytest.warns(ClirAlignWarning, match="1 confirmed bead"):
+        corpus.index(*example)
+    with contextlib.closing(sqlite3.connect(index_dir / "news" / "corpus.sqlite")) as database:
+        [(value,)] = database.execute("SELECT value FROM corpus WHERE key = 'shelved/article'")
+    assert json.loads(value) == [[["الواحات في مواجهة العطش"], ["Les oasis face à la soif"]]]
 
 
 def test_an_edit_on_an_older_version_is_refused(corpus, editor):
