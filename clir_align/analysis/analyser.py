@@ -1,6 +1,7 @@
 """Words to terms. Each word type is analysed once, whatever its context."""
 
 import functools
+import re
 import threading
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
@@ -8,7 +9,7 @@ from typing import Any, NamedTuple
 import snowballstemmer
 
 from clir_align.analysis.core_words import core_column, core_fingerprint
-from clir_align.analysis.forms import FormTable, forms_fingerprint, lemma_table
+from clir_align.analysis.forms import HOMONYM, FormTable, forms_fingerprint, lemma_table
 from clir_align.analysis.morphology import Morphology
 from clir_align.analysis.tokens import chunks, is_arabic, normalise, strip_accents, tokenise
 from clir_align.reading.languages import base_language, english_name, profile
@@ -38,7 +39,9 @@ class Analyser:
         self._stop_words = frozenset(map(normalise, rules.stop_words))
         self._fixed = {word: word for word in self._stop_words}
         self._fixed |= {normalise(form): normalise(lemma) for form, lemma in rules.lemmas.items()}
+        self._capitalised_nouns = rules.capitalised_nouns
         self._suffixes = rules.family_suffixes
+        self._derivations = [(re.compile(pattern), verb) for pattern, verb in rules.derivations]
         self.morphology: Morphology | None = None
         if rules.morphology:
             listed = self._common_words(str)
@@ -60,6 +63,15 @@ class Analyser:
         """Return the terms of a sentence or a dictionary entry, function words and marks too."""
         return [word.term for chunk in chunks(text) for word in self.analyse_chunk(chunk)[0]]
 
+    def headword(self, text: str) -> str | None:
+        """Return a single word as a term, if it can be a lemma that its analysis may miss."""
+        word = normalise(text).strip()
+        if not word.isalpha():
+            return None
+        if self.morphology and is_arabic(word):
+            return word if self.morphology.can_be_lemma(word) else None
+        return self._forms.get(HOMONYM + word.lower())
+
     def is_content(self, term: str) -> bool:
         """Tell a content word or a number from a stop word or a mark."""
         return term[0].isalnum() and term not in self._stop_words
@@ -78,6 +90,13 @@ class Analyser:
             return term
         if not self._suffixes:
             return strip_accents(self._stem(term))
+        for form in (term, self._without_suffix(term)):
+            for pattern, verb in self._derivations:
+                if match := pattern.fullmatch(form):
+                    return self._without_suffix(match.expand(verb))
+        return self._without_suffix(term)
+
+    def _without_suffix(self, term: str) -> str:
         for suffix in self._suffixes:
             if term.endswith(suffix) and len(term) - len(suffix) >= _MIN_FAMILY:
                 return term.removesuffix(suffix)
@@ -106,7 +125,7 @@ class Analyser:
                     yield sum(len(part) for part in parts if part in self._common), parts
 
     def _common_lemma(self, form: str) -> str | None:
-        return form if form in self._common else self.lemma(form)
+        return form if form in self._common else self.lemma(form.capitalize())
 
     def _words_of(self, token: str) -> tuple[Word, ...]:
         if not token[0].isalpha():
@@ -114,14 +133,17 @@ class Analyser:
         if self.morphology and is_arabic(token):
             return self._arabic_words(token, self.morphology)
         lower = token.lower()
-        lemma = self.lemma(lower)
+        lemma = self.lemma(token)
         if lemma is None:  # An unknown capitalised word is a name, and has no ending to cut.
             lemma = strip_accents(self._stem(lower) if lower == token else lower) or lower
         return (Word(lemma, token if self.is_content(lemma) else ""),)
 
     def lemma(self, form: str) -> str | None:
-        """Return the lemma that the tables give for a normalised form in lower case."""
-        lemma = self._fixed.get(form) or self._forms.get(form)
+        """Return the lemma that the tables give for a normalised form, in lower case."""
+        lower = form.lower()
+        lemma = self._fixed.get(lower) or self._forms.get(lower)
+        if self._capitalised_nouns and lower != form and lemma not in self._stop_words:
+            lemma = self._forms.get(form.capitalize()) or lemma
         return self._fixed.get(lemma, lemma) if lemma else None
 
     def _stem(self, word: str) -> str:
@@ -144,7 +166,7 @@ class Analyser:
         def build() -> bytes:
             entries = (entry for cell in core_column(self.lang) for entry in cell)
             words = {normalise(entry) for entry in entries if " " not in entry}
-            return "\n".join({lemmatise(word) or word for word in words}).encode()
+            return "\n".join({lemmatise(word) or word.lower() for word in words}).encode()
 
         return frozenset(cached(f"common-{self.lang}", self.fingerprint, build).decode().split())
 

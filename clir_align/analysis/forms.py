@@ -15,6 +15,7 @@ from clir_align.storage import cached, code_fingerprint, fingerprint
 
 _BUCKETS = 1 << 17
 _HEADER = 4 * (_BUCKETS + 1)
+HOMONYM = "="  # Before a lemma that is also a form of another: `donnée`, of `donner`.
 
 
 class FormTable:
@@ -28,7 +29,7 @@ class FormTable:
         self._offsets = memoryview(self._data)[:_HEADER].cast("I")
 
     def get(self, form: str) -> str | None:
-        """Return the value of a normalised, lower-case form."""
+        """Return the value of a normalised form."""
         key = form.encode("utf-8", "surrogatepass")
         bucket = zlib.crc32(key) % _BUCKETS
         data = self._data
@@ -40,7 +41,10 @@ class FormTable:
 
 
 def lemma_table(lang: str) -> FormTable:
-    """Return each inflected form's lemma; an empty table if simplemma lacks the language."""
+    """Return each lower-case form's lemma; an empty table if simplemma lacks the language.
+
+    A form that has another lemma when it has a capital is there with the capital too.
+    """
     return FormTable(f"forms-{lang}", forms_fingerprint(), lambda: _load(lang))
 
 
@@ -72,6 +76,11 @@ def _load(lang: str) -> dict[str, str]:
     if len(forms) < 500_000:  # Capitals often lose their accents; huge tables do without.
         for key, lemma in list(forms.items()):
             forms.setdefault(strip_accents(key), lemma)
+    homonyms = {lemma for lemma in forms.values() if forms.get(lemma, lemma) != lemma}
+    forms |= {HOMONYM + lemma: lemma for lemma in sorted(homonyms) if lemma.isalpha()}
+    for form, lemma in table.items():
+        if form.istitle() and form.isalpha() and forms[normalise(form).lower()] != plain(lemma):
+            forms[normalise(form)] = plain(lemma)
     return forms
 
 

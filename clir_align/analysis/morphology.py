@@ -75,6 +75,12 @@ class Morphology:
         found.append(Reading(cost, self._guessed_lemma(cut.stem), UNKNOWN, cut))
         return sorted(found, key=lambda reading: reading.cost)
 
+    def can_be_lemma(self, word: str) -> bool:
+        """Tell whether a word is a known lemma, or may only seem to start with a clitic."""
+        readings = self.readings(word)
+        is_known = any(each.tag and _plain(each.lemma) == word for each in readings)
+        return is_known or bool(readings[0].cut.proclitics and not readings[0].cut.definite)
+
     def _readings(self, cut: Segmentation) -> Iterator[Reading]:
         if cut.stem in self._fixed and self._suits_stop_word(cut):
             yield Reading(cut.cost + _STOP_WORD, self._fixed[cut.stem], STOP_WORD, cut)

@@ -17,7 +17,7 @@ from clir_align.model import Text
 from clir_align.reading.glossaries import Glossary, for_pair, read_synonyms
 from clir_align.reading.glossaries.scripts import is_written_in
 from clir_align.reading.languages import base_language
-from clir_align.reformulation.dictionary import MAX_PHRASE, Dictionary, Entry, entry_term
+from clir_align.reformulation.dictionary import MAX_PHRASE, Dictionary, Entry, entry_terms
 from clir_align.reformulation.glossary import lexicon_of, read_for
 from clir_align.reformulation.lexicon import Lexicon
 from clir_align.storage import fingerprint
@@ -78,7 +78,7 @@ def change_entry(draft: Draft, manifest: Manifest, given: Entry, wanted: bool) -
     entry = " ".join(given[0].split()), " ".join(given[1].split())
     langs, before = list(map(base_language, manifest.langs)), added_entries(draft, manifest)
     for side, lang in zip(entry, langs, strict=True):
-        if wanted and not entry_term(side, analyser_for(lang))[0]:
+        if wanted and not entry_terms(side, analyser_for(lang)):
             raise InputError(
                 f"'{side[:_QUOTED]}' cannot be an entry: give 1 to {MAX_PHRASE} content words."
             )

@@ -3,6 +3,7 @@
 import functools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.grammar import grammar
@@ -15,7 +16,7 @@ from clir_align.corpus.snapshot import Snapshot
 from clir_align.corpus.word_indexes import open_index
 from clir_align.errors import InputError, LanguageError
 from clir_align.reading.languages import base_language, checked_tag
-from clir_align.reformulation.dictionary import MAX_PHRASE, entry_term
+from clir_align.reformulation.dictionary import MAX_PHRASE, entry_terms
 from clir_align.reformulation.lexicon import Lexicon, Reformulator
 from clir_align.search import classes
 from clir_align.search.classes import Bonds, Intersection, Wanted
@@ -43,8 +44,8 @@ class Searches:
         """Return the dictionaries' translations of a word or a phrase, in either language."""
         found = []
         for side in (0, 1) if lang is None else (self._side_named(lang),):
-            term = entry_term(words, analyser_for(self._snapshot.langs[side]))[0]
-            for dictionary in self._lexicon(side).dictionaries:
+            terms = entry_terms(words, analyser_for(self._snapshot.langs[side]))
+            for dictionary, term in product(self._lexicon(side).dictionaries, terms):
                 row = dictionary.terms.get(term, {})
                 ranked = sorted(row, key=row.__getitem__, reverse=True)
                 found += [Translation(term, each, dictionary.name, row[each]) for each in ranked]
@@ -185,7 +186,7 @@ class Searches:
         analyser = analyser_for(self._snapshot.langs[side])
         synonyms: dict[str, list[str]] = defaultdict(list)
         for group in synonym_groups(self._snapshot.store, self._snapshot.manifest):
-            terms = dict.fromkeys(filter(None, (entry_term(each, analyser)[0] for each in group)))
+            terms = dict.fromkeys(term for each in group for term in entry_terms(each, analyser))
             for term in terms:
                 synonyms[term] += [other for other in terms if other != term]
         return synonyms

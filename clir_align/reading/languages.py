@@ -24,10 +24,12 @@ class Profile:
     stop_words: list[str] = field(default_factory=list)
     abbreviations: list[str] = field(default_factory=list)
     dotted_ordinals: bool = False
+    capitalised_nouns: bool = False
     lemmas: dict[str, str] = field(default_factory=dict)
     clitics: dict[str, Any] = field(default_factory=dict)
     morphology: dict[str, Any] = field(default_factory=dict)
     family_suffixes: list[str] = field(default_factory=list)
+    derivations: list[list[str]] = field(default_factory=list)
     compound_links: list[str] = field(default_factory=list)
 
 

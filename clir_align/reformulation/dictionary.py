@@ -4,6 +4,7 @@ import functools
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import product
 
 from clir_align.analysis.analyser import Analyser, analyser_fingerprint, analyser_for
 from clir_align.storage import cached, code_fingerprint, fingerprint
@@ -46,15 +47,19 @@ class Dictionary:
         return Dictionary(self.name, terms, families)
 
 
-def entry_term(text: str, analyser: Analyser) -> tuple[str, float]:
-    """Return the term that one side of an entry stands for, and how surely. It may be empty."""
+def entry_terms(text: str, analyser: Analyser) -> dict[str, float]:
+    """Return the terms that one side of an entry stands for, and how surely. It may have none."""
     terms = analyser.terms(text)
     content = [term for term in terms if analyser.is_content(term)]
-    if not content:
-        return (terms[0], 1.0) if len(terms) == 1 else ("", 0.0)
-    if len(content) > MAX_PHRASE:
-        return "", 0.0
-    return " ".join(content), _REDUCED_ENTRY if len(content) == 1 < len(terms) else 1.0
+    found: dict[str, float] = {}
+    if len(terms) == 1:
+        found[terms[0]] = 1.0
+    elif 0 < len(content) <= MAX_PHRASE:
+        found[" ".join(content)] = _REDUCED_ENTRY if len(content) == 1 else 1.0
+    # In a text `donnée` is read as a form of `donner`, but as an entry it must match `données`.
+    if (headword := analyser.headword(text)) and analyser.is_content(headword):
+        found[headword] = 1.0
+    return found
 
 
 def compile_entries(
@@ -62,21 +67,18 @@ def compile_entries(
 ) -> Dictionary:
     """Analyse both sides of each entry."""
     source, target = analyser_for(source_lang), analyser_for(target_lang)
-    term_of = functools.cache(entry_term)
+    terms_of = functools.cache(entry_terms)
     terms: dict[str, dict[str, float]] = {}
     families: dict[str, dict[str, None]] = {}
     unusable = 0
     for left, right in entries:
-        term, term_weight = term_of(left, source)
-        translation, translation_weight = term_of(right, target)
-        if not term or not translation:
-            unusable += 1
-            continue
-        weight = min(term_weight, translation_weight)
-        row = terms.setdefault(term, {})
-        row[translation] = max(weight, row.get(translation, 0.0))
-        if source.is_content(term) and target.is_content(translation):
-            families.setdefault(source.family(term), {})[target.family(translation)] = None
+        own, others = terms_of(left, source), terms_of(right, target)
+        unusable += not own or not others
+        for term, translation in product(own, others):
+            row = terms.setdefault(term, {})
+            row[translation] = max(min(own[term], others[translation]), row.get(translation, 0.0))
+            if source.is_content(term) and target.is_content(translation):
+                families.setdefault(source.family(term), {})[target.family(translation)] = None
     derived = {family: list(row) for family, row in families.items()}
     return Dictionary(name, terms, derived, unusable)
 

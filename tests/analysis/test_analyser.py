@@ -18,6 +18,8 @@ from clir_align.analysis.terms import analyse
         ("fr", "Les chevaux qu'ils mangeaient", "le cheval que il manger"),
         ("en", "The children were running", "the child be run"),
         ("de", "Häuser", "haus"),
+        ("de", "Tagen TAG tagen", "tag tag tagen"),
+        ("de", "Waren sie", "sein sie"),
         ("es", "gatos", "gato"),
         ("zu", "Izinja ziyagijima", "izinja ziyagijima"),
         ("zh", "水资源", "水 资 源"),
@@ -44,6 +46,19 @@ def test_terms(lang, text, terms):
 )
 def test_ways_of_typing_give_the_same_terms(lang, typed, plain):
     assert analyser_for(lang).terms(typed) == analyser_for(lang).terms(plain)
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["تعاون متعاون", "استخدم مستخدم استخدام", "انعقد منعقدة انعقاد", "قال قائل", "حرم محروم تحريم"],
+)
+def test_participles_and_verbal_nouns_are_of_their_verb_s_family(words):
+    analyser = analyser_for("ar")
+    assert {analyser.family(term) for term in analyser.terms(words)} == {words.split()[0]}
+
+
+def test_a_german_compound_is_of_the_families_of_its_nouns():
+    assert analyser_for("de").families("hausdach") == ("hausdach", "haus", "dach")
 
 
 def test_a_text_has_the_terms_of_its_sentences():

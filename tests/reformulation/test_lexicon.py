@@ -44,6 +44,28 @@ def test_entries_are_analysed_and_phrases_need_their_words_in_order():
 
 
 @pytest.mark.parametrize(
+    ("entry", "lang", "forms"),
+    [
+        ("donnée", "fr", "donnée données"),
+        ("meeting", "en", "meeting meetings"),
+        ("Land", "de", "Land Länder"),
+        ("برد", "ar", "برد البرد"),
+        ("بلازما", "ar", "بلازما بالبلازما"),
+        ("خطط", "ar", "خطط يخططون"),
+    ],
+)
+def test_a_headword_that_looks_like_a_form_of_another_word_matches_its_own(entry, lang, forms):
+    mine = compile_entries("mine", [(entry, "igama")], lang, "zu")
+    for form in forms.split():
+        assert "igama" in mine.terms[analyse([form], lang).vocabulary[-1]]
+
+
+def test_an_inflected_entry_has_only_its_lemma():
+    mine = compile_entries("mine", [("الموارد", "ressources")], "ar", "fr")
+    assert mine.terms == {"مورد": {"ressource": 1.0}}
+
+
+@pytest.mark.parametrize(
     ("source", "target", "langs"),
     [
         ("بالحكومات", "gouvernements", ("ar", "fr")),

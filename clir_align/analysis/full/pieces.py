@@ -97,7 +97,7 @@ def _token_words(token: str, form: str, lang: str) -> tuple[Piece, ...]:
     analyser = analyser_for(lang)
     if analyser.morphology and is_arabic(token):
         return tuple(_arabic_words(token, analyser.morphology))
-    known = not token[0].isalpha() or analyser.lemma(token.lower()) is not None
+    known = not token[0].isalpha() or analyser.lemma(token) is not None
     return ((0, len(form), Word(form, analyser.analyse_token(token)[0].term, known)),)
 
 
