@@ -45,7 +45,7 @@ class Searches:
         found = []
         for side in (0, 1) if lang is None else (self._side_named(lang),):
             terms = entry_terms(words, analyser_for(self._snapshot.langs[side]))
-            for dictionary, term in product(self._lexicon(side).dictionaries, terms):
+            for dictionary, term in product(self._lexicon(side).dictionaries, reversed(terms)):
                 row = dictionary.terms.get(term, {})
                 ranked = sorted(row, key=row.__getitem__, reverse=True)
                 found += [Translation(term, each, dictionary.name, row[each]) for each in ranked]

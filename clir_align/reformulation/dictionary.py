@@ -48,7 +48,10 @@ class Dictionary:
 
 
 def entry_terms(text: str, analyser: Analyser) -> dict[str, float]:
-    """Return the terms that one side of an entry stands for, and how surely. It may have none."""
+    """Return the terms that one side of an entry stands for, and how surely. It may have none.
+
+    The word itself, where it is a lemma, comes last.
+    """
     terms = analyser.terms(text)
     content = [term for term in terms if analyser.is_content(term)]
     found: dict[str, float] = {}

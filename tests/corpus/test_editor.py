@@ -203,3 +203,8 @@ def test_a_corpus_of_each_format_takes_edits(index_dir, fixture, confirmed):
     assert beads(corpus, confirmed=True) == [*confirmed, ((17,), (19,))]
     assert corpus.info().format == 2
     assert corpus.lookup("واحة")[0].origin == ("added-pairs" if confirmed else "terms.tsv")
+
+
+def test_a_lookup_starts_with_the_word_itself(corpus):
+    found = [each.source for each in corpus.lookup("donnée")]
+    assert found[0] == "donnée" and "donner" in found

@@ -52,11 +52,11 @@ def header(*titles: str) -> Table:
     yield ("---",) * len(titles)
 
 
-def measure(*command: str | Path, feed: str = "") -> Run:
+def measure(*command: str | Path, feed: str = "", cwd: Path | None = None) -> Run:
     """Run a command to its end, with `feed` on its standard input. Unix only."""
     launched = [sys.executable, "-S", "-c", _LAUNCHER, *command]
     result = subprocess.run(
-        launched, input=feed, capture_output=True, encoding="utf-8", errors="replace"
+        launched, input=feed, cwd=cwd, capture_output=True, encoding="utf-8", errors="replace"
     )
     if result.returncode:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stderr}")

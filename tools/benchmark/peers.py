@@ -69,7 +69,9 @@ def _hunalign(bench: Bench, options: tuple[str, ...], jobs: list[Job]) -> float:
     empty, seconds = bench.scratch / "empty.dic", 0.0
     empty.touch()
     for source, target, out in jobs:
-        run = measure(bench.hunalign.resolve(), *options, empty, source, target)
+        files = empty, source.resolve(), target.resolve()
+        # It leaves a log in the folder that it runs in.
+        run = measure(bench.hunalign.resolve(), *options, *files, cwd=bench.scratch)
         rungs = [list(map(int, line.split()[:2])) for line in run.output.splitlines()]
         beads = (
             f"{list(range(top, bottom))}:{list(range(left, right))}\n"
