@@ -4,7 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from clir_align.markup import Markup
+
 PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
+KEPT = "kept"  # In the place of a pass, for a pair that a memory has.
 DOUBTFUL = 0.9  # Beads below this confidence deserve a look.
 
 Ranks = tuple[int, ...]
@@ -20,11 +23,14 @@ class Sentence:
 
     Attributes:
         lang: Its own language tag, where that is not the text's: `fr-CA` in a memory in `fr`.
+        markup: Its inline tags, and what a memory says of its unit, for `write` to give back.
+            What is inside it is private.
     """
 
     text: str
     starts_paragraph: bool = False
     lang: str | None = None
+    markup: Markup | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,7 @@ class Bead:
         confidence: The estimated probability that the bead is exactly right.
         pass_name: `exact`, `1-2`, `2-1` or `fuzzy` where that pass proposed the bead,
             `refined` where only the decoder did, and `unaligned` for a one-sided bead.
+            A memory's own pair is `kept`.
         confirmed: A person made or approved it. Its confidence is then 1.
     """
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from clir_align.errors import SettingsError
 from clir_align.export import ladders, line_formats, page, spreadsheets, table, xml_formats
+from clir_align.export.memories import tmx, xliff
 from clir_align.model import Alignment
 
 Parts = Iterable[str | bytes]
@@ -24,6 +25,7 @@ class Format(NamedTuple):
     by_rank: bool = False  # It lists every sentence of one document, by rank.
     binary: bool = False
     control_characters: bool = False  # It holds them as they are, and not as spaces.
+    has_units: bool = False  # It holds inline tags, ids and notes.
 
     def files(self, path: Path, langs: Sequence[str]) -> list[Path]:
         """Return the files that are written for a path."""
@@ -59,8 +61,8 @@ FORMATS = {
         Format("tsv", line_formats.tsv_lines),
         Format("csv", spreadsheets.csv_lines, control_characters=True),
         Format("xlsx", spreadsheets.xlsx_bytes, binary=True, control_characters=True),
-        Format("tmx", xml_formats.tmx_lines, one_sided=False),
-        Format("xliff", xml_formats.xliff_lines, one_sided=False),
+        Format("tmx", tmx.tmx_lines, one_sided=False, has_units=True),
+        Format("xliff", xliff.xliff_lines, one_sided=False, has_units=True),
         Format("html", page.html_lines),
         Format("beads", line_formats.beads_lines, by_rank=True, control_characters=True),
         Format("jsonl", line_formats.jsonl_lines, control_characters=True),

@@ -12,8 +12,10 @@ from typing import BinaryIO
 from clir_align.errors import ClirAlignWarning, OutputError, SettingsError
 from clir_align.export.ladders import in_order
 from clir_align.export.line_formats import one_line
+from clir_align.export.memories.units import lone_units
 from clir_align.export.overwriting import InputFiles
 from clir_align.export.registry import Format, Parts, format_for
+from clir_align.export.xml_formats import writable
 from clir_align.model import PASSES, Alignment, Bead
 from clir_align.storage import StrPath, atomic_write
 
@@ -88,16 +90,25 @@ class Writer:
             if count and format.by_rank:
                 raise one_document_only(format)
             beads = list(_sure_beads(alignment, self.min_confidence, unpair=format.by_rank))
-            kept = [bead for bead in beads if format.one_sided or bead.is_paired]
-            self._losses["alone"] += len(beads) - len(kept)
+            kept = beads if format.one_sided else self._pairs(beads, alignment)
             if not format.crossing:
                 ordered = set(in_order(kept))
                 self._losses["crossing"] += sum(bead.is_paired for bead in kept) - len(ordered)
                 kept = [bead for bead in kept if bead in ordered or not bead.is_paired]
             if not format.control_characters:
                 texts = (bead.source_text + bead.target_text for bead in kept)
-                self._losses["control"] += sum(text != one_line(text) for text in texts)
+                spaced = writable if format.has_units else one_line
+                self._losses["control"] += sum(text != spaced(text) for text in texts)
             yield replace(alignment, beads=tuple(kept))
+
+    def _pairs(self, beads: list[Bead], alignment: Alignment) -> list[Bead]:
+        whole = lone_units(alignment) if self.format.has_units else set()
+        kept = [bead for bead in beads if bead.is_paired or (bead.source, bead.target) in whole]
+        alone = sum(bool(bead.source_text or bead.target_text) for bead in beads)
+        self._losses["alone"] += alone - sum(
+            bool(bead.source_text or bead.target_text) for bead in kept
+        )
+        return kept
 
 
 def write_parts(parts: Parts, stream: BinaryIO) -> None:

@@ -36,6 +36,7 @@ def align(
     jobs: int | None = None,
     progress: Progress | None = None,
     scorer: BeadScorer | None = None,
+    tags: bool = False,
 ) -> Alignment:
     """Align a text with its translation.
 
@@ -54,13 +55,14 @@ def align(
         scorer: Scores beads in the place of the method's own way, around the method's anchors.
             It gets up to two sentences a side, perhaps none on one, and returns a log probability
             or any score that adds up along a path. It may be called from several threads.
+        tags: Keep the bold, italics and links of docx, HTML and Markdown, as inline tags.
     """
     settings, workers = settings or Settings(), Workers(jobs)
     if scorer and settings.order == "free":
         raise SettingsError(
             "Sentences in free order are not decoded: give no scorer, or another order."
         )
-    reader = Reader(source_lang, target_lang, lines, encoding, split, ocr)
+    reader = Reader(source_lang, target_lang, lines, encoding, split, ocr, tags)
     document = Document("", *reader.pair(source, target))
     lexicon = LexiconLoader(path_list(dictionaries), settings.builtin_dict)(document.texts)
     batch = Batch(lexicon, settings, workers, progress, scorer=scorer)
@@ -88,6 +90,7 @@ def align_folder(
     format: str = "tsv",
     min_confidence: float = 0.0,
     scheduler: str | None = None,
+    tags: bool = False,
 ) -> Iterator[Alignment]:
     """Align each pair of files in a folder, in order of name, learning from all of them.
 
@@ -103,10 +106,8 @@ def align_folder(
         scheduler: The address of a Dask scheduler, whose workers then do the aligning.
     """
     settings, workers = settings or Settings(), Workers(jobs)
-    reader, paths = (
-        Reader(source_lang, target_lang, lines, encoding, split, ocr),
-        path_list(dictionaries),
-    )
+    reader = Reader(source_lang, target_lang, lines, encoding, split, ocr, tags)
+    paths = path_list(dictionaries)
     folders = Path(folder), Path(target_folder) if target_folder else None
     if pair_by not in ("name", "content"):
         raise SettingsError(f"Files cannot be paired by '{pair_by}': use name or content.")

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError, LanguageError
 from clir_align.languages.mismatches import warn_of_languages
@@ -11,10 +12,11 @@ from clir_align.languages.tags import base_language, checked_tag
 from clir_align.model import Text
 from clir_align.pipeline.batches import Document
 from clir_align.pipeline.pair_by_name import FilePair, pair_files
-from clir_align.reading.bitexts import read_bitext, read_if_bilingual
+from clir_align.reading.bitexts import is_streamed, read_bitext, read_memory, texts_of_content
 from clir_align.reading.containers import read_bytes
 from clir_align.reading.documents.registry import read_document
 from clir_align.reading.file_names import split_name
+from clir_align.reading.kept_units import as_units, cut_units
 from clir_align.reading.texts import check_options, read_text, text_of_content
 from clir_align.storage import StrPath, file_fingerprint, fingerprint
 
@@ -31,32 +33,33 @@ class Reader:
     encoding: str | None = None
     split: str | None = None
     ocr: str = "auto"
+    tags: bool = False
+    keep_pairs: bool = False  # The rows of the input are pairs already.
 
     def __post_init__(self) -> None:
-        check_options(self.lines, self.split, self.ocr)
+        check_options(self.lines and not self.keep_pairs, self.split, self.ocr)
 
     def text(self, given: StrPath | Text, lang: str | None) -> Text:
         """Read a file, or check the language of a text that is already read."""
         if isinstance(given, Text):
             cut = self.split == "clauses" if self.split else given.cut_clauses
             return replace(given, lang=checked_tag(lang or given.lang), cut_clauses=cut)
-        return read_text(
-            given, lang, lines=self.lines, encoding=self.encoding, split=self.split, ocr=self.ocr
-        )
+        return read_text(given, lang, **self._options)
 
-    def pair(self, source: StrPath | Text, target: StrPath | Text | None) -> tuple[Text, Text]:
-        """Read two texts, or both sides of one file."""
+    def pair(
+        self, source: StrPath | Text, target: StrPath | Text | None, warn: bool = True
+    ) -> tuple[Text, Text]:
+        """Read two texts, or both sides of one file, and `warn` if the languages seem wrong."""
+        if self.keep_pairs:
+            return self._kept(source, target)
         if target is not None:
             texts = self.text(source, self.source_lang), self.text(target, self.target_lang)
-            if not isinstance(target, Text):
+            if warn and not isinstance(target, Text):
                 warn_of_languages(*texts)
             return texts
         if isinstance(source, Text):
             raise InputError("The text has no translation beside it: give both.")
-        langs = self.source_lang, self.target_lang
-        return read_bitext(
-            source, *langs, lines=self.lines, encoding=self.encoding, split=self.split, ocr=self.ocr
-        )
+        return read_bitext(source, self.source_lang, self.target_lang, **self._options)
 
     def one_or_two(self, path: Path, langs: tuple[str | None, str | None]) -> tuple[Text, ...]:
         """Read a file that holds a target text, or both texts. `langs` choose among its columns."""
@@ -64,8 +67,31 @@ class Reader:
         content = read_document(
             read_bytes(path), path, [tag] if tag else [], self.encoding, self.lines, self.ocr
         )
-        both = read_if_bilingual(content, path, langs, self.lines, self.split)
-        return both or (text_of_content(content, path, tag, self.lines, self.split),)
+        both = texts_of_content(content, path, langs, self.lines, self.split, self.tags)
+        return both or (text_of_content(content, path, tag, self.lines, self.split, self.tags),)
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("lines", "encoding", "split", "ocr", "tags")}
+
+    def _kept(self, source: StrPath | Text, target: StrPath | Text | None) -> tuple[Text, Text]:
+        if target is None and not isinstance(source, Text) and is_streamed(path := Path(source)):
+            langs = self.source_lang, self.target_lang
+            return read_memory(path, langs, self.encoding, self.split, lines=True, keep=True)
+        rows = as_units(
+            *replace(self, lines=True, split=None, keep_pairs=False).pair(source, target)
+        )
+        if not self.split:
+            return rows
+        one, other = (
+            replace(
+                own,
+                sentences=tuple(cut_units(own.sentences, other.sentences, own.lang)),
+                cut_clauses=self.split == "clauses",
+            )
+            for own, other in (rows, rows[::-1])
+        )
+        return one, other
 
 
 def pair_by_name(
@@ -120,12 +146,10 @@ class Folder:
 
     def _read(self, name: str) -> Document:
         pair = self.pairs[name]
-        source = self._reader.text(pair.source, pair.source_lang)
-        target = self._reader.text(pair.target, pair.target_lang)
+        reader = replace(self._reader, source_lang=pair.source_lang, target_lang=pair.target_lang)
+        source, target = reader.pair(pair.source, pair.target, warn=not self._langs)
         langs = base_language(source.lang), base_language(target.lang)
-        if not self._langs:
-            self._langs = langs
-            warn_of_languages(source, target)
+        self._langs = self._langs or langs
         if langs != self._langs:
             raise LanguageError(
                 f"{pair.source} and its translation seem to be in {'-'.join(langs)}, and others "

@@ -7,6 +7,7 @@ from pathlib import Path
 from clir_align.errors import InputError, SettingsError
 from clir_align.languages.detection import detect_language
 from clir_align.languages.tags import checked_tag
+from clir_align.markup import Markup, Parts, codes_of, cut_markup, visible
 from clir_align.model import Sentence, Text
 from clir_align.reading import limits
 from clir_align.reading.clauses import lacks_sentence_marks
@@ -31,6 +32,7 @@ def read_text(
     encoding: str | None = None,
     split: str | None = None,
     ocr: str = "auto",
+    tags: bool = False,
 ) -> Text:
     """Read a file and split it into sentences.
 
@@ -41,16 +43,22 @@ def read_text(
         split: `clauses` lets the aligner cut long sentences, and `sentences` does not. Without
             it, the aligner cuts only a text that has no sentence marks.
         ocr: `auto` reads by OCR the pages that have no sound text; `always` all, and `never` none.
+        tags: Keep the bold, italics and links of docx, HTML and Markdown, as inline tags.
     """
     path = Path(path)
     check_options(lines, split, ocr)
     tag = checked_tag(lang) if lang else split_name(path)[1]
     content = read_document(read_bytes(path), path, [tag] if tag else [], encoding, lines, ocr)
-    return text_of_content(content, path, tag, lines, split)
+    return text_of_content(content, path, tag, lines, split, tags)
 
 
 def text_of_content(
-    content: str | list[Block], path: Path, tag: str | None, lines: bool, split: str | None
+    content: str | list[Block],
+    path: Path,
+    tag: str | None,
+    lines: bool,
+    split: str | None,
+    tags: bool,
 ) -> Text:
     """Split what was read from a file into sentences."""
     whole = content if isinstance(content, str) else "\n".join(block.text for block in content)
@@ -64,7 +72,31 @@ def text_of_content(
         sentences = _as_given(row for block in content for row in block.text.split("\n"))
     else:
         sentences = _of_blocks(content, tag)
+    if tags and not isinstance(content, str):
+        sentences = with_tags(sentences, content)
     return with_weak_cuts(checked_text(sentences, tag, path), lines, split)
+
+
+def with_tags(sentences: Iterable[Sentence], blocks: Iterable[Block]) -> Iterator[Sentence]:
+    """Give the sentences of some blocks their formatting. A sentence may run over several."""
+    rest, parts, held, size = iter(blocks), Parts(), list[Sentence](), 0
+    for sentence in sentences:
+        held.append(sentence)
+        size += len(visible((sentence.text,)))
+        while size > 0 and (block := next(rest, None)):
+            parts += (*" " * bool(parts), *(block.parts or [block.text]))
+            size -= len(visible((block.text,)))
+        if size >= 0:
+            yield from _tagged(held, parts)
+            parts, held, size = (), [], 0
+    yield from held
+
+
+def _tagged(sentences: list[Sentence], parts: Parts) -> Iterable[Sentence]:
+    if not codes_of(parts):
+        return sentences
+    pieces = cut_markup(Markup(parts), [each.text for each in sentences])
+    return (replace(each, markup=own) for each, own in zip(sentences, pieces, strict=True))
 
 
 def with_weak_cuts(text: Text, lines: bool, split: str | None) -> Text:

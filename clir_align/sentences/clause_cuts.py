@@ -1,14 +1,15 @@
 """Lets the other text choose where a long sentence is cut."""
 
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from clir_align.analysis.terms import analyse_text
 from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.model import Text
+from clir_align.markup import cut_markup
+from clir_align.model import Sentence, Text
 from clir_align.reading.clauses import lacks_sentence_marks, weak_cuts
 from clir_align.sentences.decoder.bead_features import PLAIN_WEIGHTS
 from clir_align.sentences.round_state import RoundOptions, RoundState
@@ -77,13 +78,14 @@ def _bead_edges(pair: TextPair, side: int, settings: Settings, least: float) -> 
 
 
 def _text_of(text: Text, clauses: list[_Clause]) -> Text:
-    sentences = (
-        replace(
-            whole,
-            text=whole.text[start:end].strip(),
-            starts_paragraph=whole.starts_paragraph and start == 0,
+    sentences: list[Sentence] = []
+    for rank, own in groupby(clauses, lambda clause: clause.rank):
+        whole = text.sentences[rank]
+        pieces = [whole.text[start:end].strip() for _, start, end in own]
+        sentences += (
+            Sentence(piece, whole.starts_paragraph and at == 0, whole.lang, markup)
+            for at, (piece, markup) in enumerate(
+                zip(pieces, cut_markup(whole.markup, pieces), strict=True)
+            )
         )
-        for rank, start, end in clauses
-        for whole in [text.sentences[rank]]
-    )
     return replace(text, sentences=tuple(sentences))

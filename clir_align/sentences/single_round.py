@@ -7,12 +7,13 @@ from clir_align.sentences.anchors.blocks import Block, count_blocks
 from clir_align.sentences.anchors.passes import EXACT, FUZZY, REFINED
 from clir_align.sentences.decoder.bead_features import PLAIN_WEIGHTS, Scorer, Weights
 from clir_align.sentences.decoder.confidence import calibrated
-from clir_align.sentences.decoder.decoding import decode_blocks
+from clir_align.sentences.decoder.decoding import Scoring, decode_blocks
 from clir_align.sentences.decoder.support import support
 from clir_align.sentences.found_beads import SETTLED, FoundBeads, claims, confident_share
 from clir_align.sentences.lone_pairs import candidates_of, mine
 from clir_align.sentences.methods import METHODS, fitted, users_scoring
 from clir_align.sentences.round_state import RoundState
+from clir_align.sentences.within_units import confined, unit_blocks
 
 # Without the decoder, a bead's confidence is its pass's precision on the reference articles.
 _PASS_PRECISION = np.array([0.98, 0.85, 0.85, 0.5])
@@ -31,11 +32,12 @@ def run_round(state: RoundState) -> FoundBeads:
     scorer, is_last = state.options.scorer, state.options.is_last
     if not all(pair.size):
         return FoundBeads.nothing(pair.size)
-    if settings.order == "free":
+    if settings.order == "free" and pair.units is None:
         return _with_lone_pairs(
             state, FoundBeads.nothing(pair.size), _LIKELY, _FAIR if is_last else _BOLD
         )
     anchors, scoring = METHODS[settings.method]
+    anchors = anchors if pair.units is None else unit_blocks
     scoring = users_scoring(scorer) if scorer else scoring
     if scoring is None:
         spans, passes = state.proposed
@@ -45,13 +47,13 @@ def run_round(state: RoundState) -> FoundBeads:
         )
         return _supported(state, found, state.scorer_for(found.spans))
     if scoring is not fitted:  # What follows counts on the fitted confidences.
-        found = decode_blocks(anchors(state), scoring(state), pair.size, state.workers)
-        return _named(_in_order(found, pair.size), {})
+        found = _decoded(state, anchors(state), scoring(state))
+        return _named(found, {})
     found, features = fitted_to_text(state, anchors(state))
     if is_last:
         found = calibrated(found, features, state.options.weights)
     found = _supported(state, found, features)
-    if settings.order != "auto" or not is_last:
+    if settings.order != "auto" or not is_last or pair.units is not None:
         return found
     moved = _with_lone_pairs(state, found, _MOVED, (0.0, 0.0))
     gained = len(moved.spans) - len(found.spans)
@@ -61,10 +63,10 @@ def run_round(state: RoundState) -> FoundBeads:
 
 def fitted_to_text(state: RoundState, blocks: list[Block]) -> tuple[FoundBeads, Scorer]:
     """Decode, and estimate the text's rates from the beads. Return both."""
-    scorer, size, is_last = state.scorer, state.pair.size, state.options.is_last
+    scorer, is_last = state.scorer, state.options.is_last
 
     def decoded(weights: Weights) -> tuple[FoundBeads, Scorer]:
-        found = _in_order(decode_blocks(blocks, scorer.scoring(weights), size, state.workers), size)
+        found = _decoded(state, blocks, scorer.scoring(weights))
         return found, state.scorer_for(found.spans)
 
     for _ in range(0 if is_last and len(scorer.statistics.spans) else _DECODINGS):
@@ -73,6 +75,11 @@ def fitted_to_text(state: RoundState, blocks: list[Block]) -> tuple[FoundBeads, 
         if moved < _MOVED_RATE or confident_share([found]) >= SETTLED:
             break
     return decoded(state.options.weights) if is_last else (found, scorer)
+
+
+def _decoded(state: RoundState, blocks: list[Block], scoring: Scoring) -> FoundBeads:
+    size, scoring = state.pair.size, confined(scoring, state.pair.units)
+    return _in_order(decode_blocks(blocks, scoring, size, state.workers), size)
 
 
 def _supported(state: RoundState, found: FoundBeads, scorer: Scorer) -> FoundBeads:

@@ -10,6 +10,7 @@ from clir_align.analysis.terms import Terms
 from clir_align.compiled import Ints
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.dictionaries.number_words import number_words
+from clir_align.markup import Unit
 from clir_align.model import Sentence, Text
 from clir_align.reformulation.bitext import Bitext, Translations, pool
 from clir_align.reformulation.learning import Learned
@@ -63,6 +64,23 @@ class TextPair:
         """The sentences to align, on each side."""
         texts = zip((self.source, self.target), self.ranks, strict=True)
         return [[text.sentences[rank] for rank in ranks.tolist()] for text, ranks in texts]
+
+    @cached_property
+    def units(self) -> tuple[Ints, Ints] | None:
+        """The number of each sentence's unit, if the texts are a memory's segments, cut."""
+        if not any(each.markup and each.markup.is_cut for each in self.sentences[0]):
+            return None
+        numbers: dict[Unit | None, int] = {}
+        source, target = (
+            np.array(
+                [
+                    numbers.setdefault(each.markup and each.markup.unit, len(numbers))
+                    for each in side
+                ]
+            )
+            for side in self.sentences
+        )
+        return source, target
 
     @cached_property
     def boundaries(self) -> tuple[Boundaries, Boundaries]:

@@ -6,6 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from clir_align.markup import Parts
+from clir_align.reading.documents.formatting import Format, Formats, tagged
+
 _LAYOUT_SPACE = re.compile(r"[ \t\r\n]+")  # Not the no-break spaces, which authors mean.
 _SOFT_HYPHEN = "\xad"  # Only says where a line may break.
 _MAX_SPAN = 1000  # HTML's limit on the columns that a cell spans.
@@ -26,6 +29,7 @@ class Block(NamedTuple):
     is_sentence: bool = False
     starts_paragraph: bool = True
     cell: Cell | None = None  # In the outermost table. Notes and text boxes have none.
+    parts: Parts = ()  # The text with inline tags, if it has any formatting.
 
 
 @dataclass
@@ -80,6 +84,8 @@ class Flow:
     asides: list[Block] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)
     grid: Grid = field(default_factory=Grid)
+    _formats: Formats = ()
+    _formatted: dict[int, Formats] = field(default_factory=dict)  # By the number of the part.
 
     @property
     def last_part(self) -> str:
@@ -89,7 +95,17 @@ class Flow:
     def add(self, text: str | None) -> None:
         """Add text as it is."""
         if text:
+            if self._formats:
+                self._formatted[len(self.parts)] = self._formats
             self.parts.append(text)
+
+    @contextmanager
+    def formatted(self, *formats: Format) -> Iterator[None]:
+        """Add text in these formats too."""
+        outer = self._formats
+        self._formats = (*outer, *formats)
+        yield
+        self._formats = outer
 
     def add_collapsed(self, text: str | None) -> None:
         """Add text from markup in which any run of white space stands for one space."""
@@ -110,9 +126,13 @@ class Flow:
         """Close the paragraph, and put its notes after it."""
         text = "".join(self.parts).replace(_SOFT_HYPHEN, "").strip()
         if text or (keep_empty and not self.asides):
-            self.blocks.append(Block(text, cell=self.grid.cell))
+            runs = (
+                (part.replace(_SOFT_HYPHEN, ""), self._formatted.get(at, ()))
+                for at, part in enumerate(self.parts if self._formatted else ())
+            )
+            self.blocks.append(Block(text, cell=self.grid.cell, parts=tagged(runs)))
         self.blocks += self.asides
-        self.parts, self.asides = [], []
+        self.parts, self.asides, self._formatted = [], [], {}
 
     def finish(self) -> list[Block]:
         """Return all the blocks."""

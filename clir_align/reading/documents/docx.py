@@ -1,5 +1,6 @@
 """Word documents, as they read with every tracked change accepted."""
 
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,8 +9,9 @@ from zipfile import ZipFile
 from clir_align.errors import ClirAlignWarning
 from clir_align.reading.containers import read_part
 from clir_align.reading.documents.blocks import Block, Flow, count_of
+from clir_align.reading.documents.formatting import link_to
 from clir_align.reading.documents.formulas import needs_space, office_formula
-from clir_align.reading.documents.office_parts import parts_by_kind
+from clir_align.reading.documents.office_parts import Link, links_of, parts_by_kind
 from clir_align.reading.documents.symbols import coded_symbol, in_font, shifted
 from clir_align.reading.documents.word_styles import Look, Styles, is_on, value_at
 from clir_align.reading.xml_trees import Element, attribute, local_name, parse_xml
@@ -22,6 +24,7 @@ _CALLS = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
 _ASIDES = ("txbxContent", "footnote", "endnote")  # Word 2003 writes a note where it is called.
 _SIDE_PARTS = ("footnotes", "endnotes", "styles")
 _MAIN_PART = "word/document.xml"
+_LINK_FIELD = re.compile(r'\s*HYPERLINK\s+(\\l\s+)?"?([^"\s][^"]*)')
 _PLAIN = Look(is_hidden=False, shift=0, font="")
 
 
@@ -34,7 +37,9 @@ def read_docx(archive: ZipFile, name: str) -> list[Block]:
         for kind in _SIDE_PARTS
         if (part := related.get(kind, f"word/{kind}.xml")) in archive.namelist()
     }
-    return _read(parse_xml(read_part(archive, main, name), name), parts, name)
+    links = {kind: links_of(archive, related.get(kind, ""), name) for kind in parts}
+    root = parse_xml(read_part(archive, main, name), name)
+    return _read(root, parts, name, links | {"document": links_of(archive, main, name)})
 
 
 def read_flat(root: Element, name: str) -> list[Block]:
@@ -45,53 +50,63 @@ def read_flat(root: Element, name: str) -> list[Block]:
         for kind in _SIDE_PARTS
         for found in packed.get(f"/word/{kind}.xml", root).iter(f"{{*}}{kind}")
     }
-    return _read(packed.get(f"/{_MAIN_PART}", root), parts, name)
+    return _read(packed.get(f"/{_MAIN_PART}", root), parts, name, {})
 
 
-def _read(root: Element, parts: Mapping[str, Element], name: str) -> list[Block]:
+def _read(
+    root: Element, parts: Mapping[str, Element], name: str, links: dict[str, dict[str, Link]]
+) -> list[Block]:
     if root.find(".//{*}altChunk") is not None:
         notice = f"{name} embeds another document, which is left out: save it again from Word."
         warnings.warn(notice, ClirAlignWarning, stacklevel=3)
-    document = _Document(Styles(parts.get("styles")), _field_codes(root))
+    document = _Document(Styles(parts.get("styles")), links)
+    document.read_fields(root)
     for kind in _CALLS.values():
         for note in parts.get(f"{kind}s", ()):
             document.notes[kind, attribute(note, "id")] = note
-            document.codes |= _field_codes(note)
+            document.read_fields(note)
     walker = _Walker(document)
     for body in root.iter("{*}body"):
         walker.walk(body)
     return walker.flow.finish()
 
 
-def _field_codes(root: Element) -> set[Element]:
-    """Return the runs inside fields' instructions, where nested fields keep their results."""
-    codes: set[Element] = set()
-    fields: list[list[Element]] = []  # For each open field, its runs so far.
-    has_result: list[bool] = []
-    for element in root.iter("{*}r", "{*}fldChar"):
-        kind = attribute(element, "fldCharType") if local_name(element) == "fldChar" else ""
-        if kind == "begin":
-            fields.append([])
-            has_result.append(False)
-        elif fields and not kind:
-            fields[-1].append(element)
-        elif fields:
-            if not has_result[-1]:
-                codes.update(fields[-1][:-1])  # The last run may go on with the result.
-            has_result[-1] = True
-            if kind == "end":
-                runs, _ = fields.pop(), has_result.pop()
-                if fields:
-                    fields[-1] += runs
-    return codes
-
-
 @dataclass
 class _Document:
     styles: Styles
-    codes: set[Element]
+    links: dict[str, dict[str, Link]]  # By the root element of the part that has them.
+    codes: set[Element] = field(default_factory=set)  # The runs inside fields' instructions.
+    addresses: dict[Element, str] = field(default_factory=dict)  # Of the runs of link fields.
     # By kind and number. Each is taken out as it is called.
     notes: dict[tuple[str, str], Element] = field(default_factory=dict)
+
+    def read_fields(self, root: Element) -> None:
+        """Tell instructions from results. Fields inside an instruction keep theirs there."""
+        fields: list[list[Element]] = []  # For each open field, its runs so far.
+        has_result: list[bool] = []
+        for element in root.iter("{*}r", "{*}fldChar"):
+            kind = attribute(element, "fldCharType") if local_name(element) == "fldChar" else ""
+            if kind == "begin":
+                fields.append([])
+                has_result.append(False)
+            elif fields and not kind:
+                fields[-1].append(element)
+            elif fields:
+                if not has_result[-1]:
+                    self.codes.update(fields[-1][:-1])  # The last run may go on with the result.
+                has_result[-1] = True
+                if kind == "end":
+                    runs, _ = fields.pop(), has_result.pop()
+                    instruction = "".join(run.findtext("{*}instrText") or "" for run in runs)
+                    if address := _field_address(instruction):
+                        self.addresses |= dict.fromkeys(runs, address)
+                    if fields:
+                        fields[-1] += runs
+
+
+def _field_address(instruction: str) -> str | None:
+    match = _LINK_FIELD.match(instruction)
+    return "#" * bool(match[1]) + match[2].strip() if match else None
 
 
 class _Walker:
@@ -118,6 +133,9 @@ class _Walker:
             self._paragraph(element)
         elif tag in ("tbl", "tr", "tc"):
             self._table_part(element, tag)
+        elif tag in ("hyperlink", "fldSimple") and (address := self._address(element)) is not None:
+            with self.flow.formatted(link_to(address)):
+                self.walk(element, look)
         elif tag == "sdt":
             self._control(element)
         elif tag in _ASIDES:
@@ -140,7 +158,17 @@ class _Walker:
     def _run(self, run: Element) -> None:
         look = self._document.styles.look(self._style, run.find("{*}rPr"))
         if not (look.is_hidden or self._in_prompt or run in self._document.codes):
-            self.walk(run, look)
+            address = self._document.addresses.get(run)
+            with self.flow.formatted(*[link_to(address)] if address else [], *look.formats):
+                self.walk(run, look)
+
+    def _address(self, element: Element) -> str | None:
+        """Return where a link leads; nothing for another field."""
+        if local_name(element) == "fldSimple":
+            return _field_address(attribute(element, "instr"))
+        links = self._document.links.get(local_name(element.getroottree().getroot()), {})
+        link, anchor = links.get(attribute(element, "id")), attribute(element, "anchor")
+        return (link.part if link else "") + "#" * bool(anchor) + anchor
 
     def _paragraph(self, paragraph: Element) -> None:
         self._style = style = value_at(paragraph, "{*}pPr/{*}pStyle")

@@ -7,6 +7,7 @@ from lxml import etree
 
 from clir_align.errors import InputError
 from clir_align.reading.documents.blocks import Block, Flow, Grid, count_of
+from clir_align.reading.documents.formatting import BOLD, ITALIC, Format, link_to
 from clir_align.reading.documents.formulas import mathml_formula, needs_space
 from clir_align.reading.documents.html_looks import (
     StyleSheet,
@@ -38,6 +39,8 @@ _SKIPPED = frozenset(
 )
 _OWN_LINE = ("block", "list-item", "flex", "grid", "table-row", "table-cell")
 _SHIFTS = {"sup": 1, "sub": -1}
+_BOLD_STYLE = re.compile(r"font-weight\s*:\s*(?:bold|[6-9]00)", re.IGNORECASE)
+_ITALIC_STYLE = re.compile(r"font-style\s*:\s*(?:italic|oblique)", re.IGNORECASE)
 _CLOSING = re.compile(r"</(?:body|html)\s*>", re.IGNORECASE)  # libxml2 drops what follows these.
 
 
@@ -113,7 +116,8 @@ class _Walker:
             flow.break_line()
             self.walk(element, flow, shift).break_line()
         else:
-            self.walk(element, flow, _SHIFTS.get(tag, shift))
+            with flow.formatted(*_formats(element, tag)):
+                self.walk(element, flow, _SHIFTS.get(tag, shift))
 
     def _add_block(self, element: Element, tag: str, flow: Flow) -> None:
         flow.end_paragraph()
@@ -136,6 +140,13 @@ class _Walker:
             self._in_note = True
             flow.add_aside(self.walk(note, Flow()))
             self._in_note = False
+
+
+def _formats(element: Element, tag: str) -> list[Format]:
+    style, address = element.get("style", ""), element.get("href")
+    formats = [link_to(address)] if tag == "a" and address else []
+    formats += [BOLD] if tag in ("b", "strong") or _BOLD_STYLE.search(style) else []
+    return formats + ([ITALIC] if tag in ("i", "em") or _ITALIC_STYLE.search(style) else [])
 
 
 def _pictured_character(picture: Element, opens_paragraph: bool) -> str:

@@ -10,7 +10,7 @@ from clir_align.reading.xml_trees import parse_xml
 
 
 class Link(NamedTuple):
-    """A relationship: its kind, such as `footnotes`, and the part that it leads to."""
+    """A relationship: its kind, such as `footnotes`, and the part or the address it leads to."""
 
     kind: str
     part: str
@@ -25,9 +25,12 @@ def links_of(archive: ZipFile, part: str, name: str) -> dict[str, Link]:
     return {
         link.get("Id", ""): Link(
             posixpath.basename(link.get("Type", "")),
-            posixpath.normpath(posixpath.join(folder, unquote(link.get("Target", "")))).lstrip("/"),
+            target
+            if link.get("TargetMode") == "External"
+            else posixpath.normpath(posixpath.join(folder, unquote(target))).lstrip("/"),
         )
         for link in parse_xml(read_part(archive, listing, name), name)
+        for target in [link.get("Target", "")]
     }
 
 

@@ -2,20 +2,29 @@
 
 from typing import NamedTuple
 
+from clir_align.reading.documents.formatting import BOLD, ITALIC, Formats
 from clir_align.reading.xml_trees import Element, attribute, local_name
 
 _OFF = ("0", "false", "off")
 _SHIFTS = {"superscript": 1, "subscript": -1}
+_FORMATS = {"b": BOLD, "i": ITALIC}
+_SWITCHES = "vanish", "b", "bCs", "i", "iCs", "rtl"
 
 _Properties = dict[str, str]
 
 
 class Look(NamedTuple):
-    """How a run is shown. `shift` is 1 above the line and -1 below it."""
+    """How a run is shown.
+
+    Attributes:
+        shift: 1 above the line, and -1 below it.
+        formats: Those that it has of itself, and not from its paragraph's style.
+    """
 
     is_hidden: bool
     shift: int
     font: str
+    formats: Formats = ()
 
 
 def is_on(switch: Element | None) -> bool:
@@ -43,11 +52,17 @@ class Styles:
         outer, inner = self._of(paragraph_style), self._of(direct.get("rStyle", ""))
         merged = outer | inner | direct
         # `vanish` is a toggle property (ECMA-376, 17.7.3): two styles that set it cancel out.
-        is_hidden = (
-            _vanishes(direct) if "vanish" in direct else _vanishes(outer) != _vanishes(inner)
+        is_toggled = _is_set(outer, "vanish") != _is_set(inner, "vanish")
+        is_hidden = _is_set(direct, "vanish") if "vanish" in direct else is_toggled
+        own = inner | direct
+        formats = tuple(
+            format
+            for key, format in _FORMATS.items()
+            if _is_set(own, key) or (_is_set(own, f"{key}Cs") and _is_set(merged, "rtl"))
+            if not _is_set(outer, key)
         )
         shift = _SHIFTS.get(merged.get("vertAlign", ""), 0)
-        return Look(is_hidden, shift, merged.get("rFonts", ""))
+        return Look(is_hidden, shift, merged.get("rFonts", ""), formats)
 
     def _of(self, name: str) -> _Properties:
         if name not in self._inherited:
@@ -65,12 +80,12 @@ def _properties(formatting: Element | None) -> _Properties:
     properties = {}
     for setting in () if formatting is None else formatting:
         tag = local_name(setting)
-        if tag in ("vanish", "vertAlign", "rStyle"):
+        if tag in (*_SWITCHES, "vertAlign", "rStyle"):
             properties[tag] = attribute(setting, "val")
         elif tag == "rFonts" and (font := attribute(setting, "ascii")):
             properties[tag] = font
     return properties
 
 
-def _vanishes(properties: _Properties) -> bool:
-    return properties.get("vanish", "off") not in _OFF
+def _is_set(properties: _Properties, switch: str) -> bool:
+    return properties.get(switch, "off") not in _OFF

@@ -3,12 +3,14 @@
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from clir_align.errors import ClirAlignWarning, LanguageError
 from clir_align.languages.tags import base_language, likely_script, nearest_tag
+from clir_align.markup import Markup
 from clir_align.model import Sentence
-from clir_align.reading.memories.units import SOURCE, TARGET, Unit
+from clir_align.reading.memories.units import SOURCE, TARGET, Row, Shape
 
 _OPTIONS = ("-s", "-t")
 _NOTHING = Sentence("")
@@ -39,13 +41,12 @@ class Choice(NamedTuple):
 
 
 def choose(
-    tags: list[str], shapes: Iterable[Unit], name: str, given: Sequence[str | None]
+    tags: list[str], shapes: Iterable[Shape], name: str, given: Sequence[str | None]
 ) -> list[Choice]:
     """Return the source's choice and the target's.
 
     Args:
         tags: The file's tags, with that of its own source first.
-        shapes: The tags that stand together in a unit.
     """
     kin = {tag for tag in tags if base_language(tag) == base_language(tags[0])}
     if not given[0] and len(kin) < len(tags) and any(len(kin & set(each)) > 1 for each in shapes):
@@ -71,22 +72,19 @@ def choose(
     return [choices[0], choices[1]]
 
 
-def lay_out(units: list[Unit], choices: list[Choice], name: str) -> list[Side]:
+def lay_out(rows: list[Row], choices: list[Choice]) -> list[Side]:
     """Return the two sides. A unit with several translations is a row for each of them."""
-    rows: list[tuple[list[str], list[str]]] = [([], []), ([], [])]
-    plans: dict[Unit, list[list[int]]] = {}
-    shapes: Counter[Unit] = Counter()
-    for unit in units:
-        shape = unit[::2]
-        shapes[shape] += 1
+    columns: list[tuple[list[str], list[Sentence]]] = [([], []), ([], [])]
+    plans: dict[Shape, list[list[int]]] = {}
+    for shape, held, unit in rows:
         if shape not in plans:
             plans[shape] = _plan(shape, choices)
-        for (tags, texts), places in zip(rows, plans[shape], strict=True):
+        nothing = Sentence("", markup=Markup((), unit)) if unit.is_kept else _NOTHING
+        for (tags, sentences), places in zip(columns, plans[shape], strict=True):
             for place in places:
                 tags.append(shape[place] if place >= 0 else "")
-                texts.append(unit[2 * place + 1] if place >= 0 else "")
-    _warn_of_varieties(shapes, plans, choices, name)
-    return [_side(*row, choice) for row, choice in zip(rows, choices, strict=True)]
+                sentences.append(held[place] if place >= 0 else nothing)
+    return [_side(*column, choice) for column, choice in zip(columns, choices, strict=True)]
 
 
 def _apart(close: list[str], wanted: str, other: str | None, is_all: bool) -> list[str]:
@@ -131,7 +129,7 @@ def _among(close: list[str], wanted: str | None, name: str, side: int) -> Choice
     return Choice([exact, {tag for tag in alike if "-" not in tag}, set(alike)], wanted)
 
 
-def _plan(shape: Unit, choices: list[Choice]) -> list[list[int]]:
+def _plan(shape: Shape, choices: list[Choice]) -> list[list[int]]:
     """Return which of a unit's segments each side gives to each row; -1 is none."""
     sides = []
     for choice in choices:
@@ -141,17 +139,15 @@ def _plan(shape: Unit, choices: list[Choice]) -> list[list[int]]:
     return [places + places[-1:] * (height - len(places)) for places in sides]
 
 
-def _side(tags: list[str], texts: list[str], choice: Choice) -> Side:
+def _side(tags: list[str], sentences: list[Sentence], choice: Choice) -> Side:
     used = set(tags) - {""} or choice.tags
     named = {nearest_tag(tag) for tag in used}
     lang = choice.asked or (named.pop() if len(named) == 1 else _common_tag(used))
     # A bare `fr` says less than the `fr-CA` that the user asked for.
     plain = {lang, SOURCE, TARGET, "", base_language(choice.asked or "")}
     own = {tag: tag for tag in used - plain if nearest_tag(tag)}
-    sentences = [
-        Sentence(text, False, own.get(tag)) if text else _NOTHING
-        for tag, text in zip(tags, texts, strict=True)
-    ]
+    for at, tag in enumerate(tags if own else ()):
+        sentences[at] = replace(sentences[at], lang=own.get(tag))
     return Side(sentences, lang)
 
 
@@ -161,13 +157,12 @@ def _common_tag(tags: set[str]) -> str:
     return lang if script == likely_script(lang) else f"{lang}-{script}"
 
 
-def _warn_of_varieties(
-    shapes: Counter[Unit], plans: dict[Unit, list[list[int]]], choices: list[Choice], name: str
-) -> None:
+def warn_of_varieties(shapes: Counter[Shape], choices: list[Choice], name: str) -> None:
+    """Count the segments of a chosen language that are in no row."""
     langs = {base_language(tag) for choice in choices for tag in choice.tags}
     left: Counter[str] = Counter()
     for shape, count in shapes.items():
-        taken = {place for places in plans[shape] for place in places}
+        taken = {place for places in _plan(shape, choices) for place in places}
         for place, tag in enumerate(shape):
             if place not in taken and base_language(tag) in langs:
                 left[tag] += count

@@ -1,23 +1,45 @@
-"""The elements of TMX and XLIFF to translation units."""
+"""The elements of TMX and XLIFF to translation units, and those to rows of sentences."""
 
 import functools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
 from clir_align.languages.tags import full_tag
-from clir_align.reading.memories.inline import is_deleted, read_segment
+from clir_align.markup import Attributes, Header, Markup, Note, Parts, Segment, Unit
+from clir_align.model import Sentence
+from clir_align.reading.memories.inline import is_deleted, read_segment, shown_texts
+from clir_align.reading.memories.metadata import attributes_of, notes_of, shared
 from clir_align.reading.memories.notices import Notices
 from clir_align.reading.xml_trees import XML_LANG, Element, attribute, local_name
 
-# A tag, its segment, a tag, its segment, and so on: flat, since millions are held.
-Unit = tuple[str, ...]
+Shape = tuple[str, ...]  # The tags that stand together in a unit.
 # The tags of the sides of an XLIFF file that does not name their languages.
 SOURCE, TARGET = "source", "target"
 
-_Pair = tuple[list[str], list[str], bool]  # Two segments with their notes, and "not started".
 # Tools leave these states on real translations, so they count only on a copy of the source.
 _NOT_STARTED = frozenset(["new", "initial", "needs-l10n", "needs-adaptation", "NotStarted"])
 _PO_HEADER = "x-gettext-domain-header"
+_LANG = frozenset(["xml:lang"])
+_OF_FILE = frozenset(["source-language", "target-language", "tool-id"])
+
+
+class Row(NamedTuple):
+    """A unit's sentences, or those of one of its footnotes, with their tags."""
+
+    shape: Shape
+    sentences: tuple[Sentence, ...]
+    unit: Unit
+
+
+class _Pair(NamedTuple):
+    """The two sides of an XLIFF segment, with what Trados says of it."""
+
+    mid: str
+    source: Parts
+    target: Parts
+    attributes: Attributes = ()
+    notes: tuple[Note, ...] = ()
 
 
 class UnitReader:
@@ -27,14 +49,16 @@ class UnitReader:
         first: The tag of the file's source language, once a unit is read.
     """
 
-    def __init__(self, notices: Notices) -> None:
+    def __init__(self, notices: Notices, keep: bool) -> None:
         self.first = ""
-        self._notices = notices
-        self._codes: dict[str, str] = {}
+        self._notices, self._keep = notices, keep
+        self._originals: dict[str, str] = {}
         self._number = 0
+        self._header = Header("tmx")
+        self._headed: Element | None = None  # The file that the header is of.
 
-    def units(self, elements: Iterable[Element]) -> Iterator[Unit]:
-        """Yield the units, each followed by its notes. One that is left out is empty."""
+    def rows(self, elements: Iterable[Element]) -> Iterator[Row]:
+        """Yield each unit, and then its footnotes unless it is kept. One left out is empty."""
         for element in elements:
             name = local_name(element)
             if name == "tu":
@@ -44,42 +68,90 @@ class UnitReader:
                 yield from self._xliff(element)
             elif name == "header":
                 self.first = self.first or _tag(element.get("srclang"))
+                self._header = Header("tmx", attributes_of(element), notes_of(element))
+                self._headed = element.getparent()
             elif name == "tag":  # A later file defines again each id that it uses.
-                self._codes[element.get("id", "")] = element.findtext("{*}ph") or ""
+                self._originals[element.get("id", "")] = element.findtext("{*}ph") or ""
 
-    def _tmx(self, unit: Element) -> Iterator[Unit]:
-        tags, segments = [], []
-        for variant in unit.iterchildren("{*}tuv"):
-            tag = _tag(variant.get(XML_LANG) or variant.get("lang"))
+    def _tmx(self, element: Element) -> Iterator[Row]:
+        segments, texts = [], []
+        for variant in element.iterchildren("{*}tuv"):
+            lang = variant.get(XML_LANG) or variant.get("lang") or ""
+            is_plain = len(variant) == 1 == len(variant.attrib)
+            about = ((), ()) if is_plain else (attributes_of(variant, _LANG), notes_of(variant))
             for segment in variant.iterchildren("{*}seg"):
-                tags.append(tag)
-                segments.append(read_segment(segment, self._codes))
-        return _with_notes(tags, segments)
+                segments.append(Segment(lang, *about))
+                texts.append(read_segment(segment, self._originals))
+        own = element.get("tuid", ""), attributes_of(element, ("tuid",)), notes_of(element)
+        unit = Unit(*own, self._segments(segments, texts), self._header, self._keep)
+        return self._rows(unit, [_tag(each.lang) for each in segments], texts)
 
-    def _xliff(self, unit: Element) -> Iterator[Unit]:
-        lineage = [unit, *unit.iterancestors()]
+    def _xliff(self, element: Element) -> Iterator[Row]:
+        lineage = [element, *element.iterancestors()]
         source = _tag(_inherited(lineage, "source-language", "srcLang")) or SOURCE
         target = _tag(_inherited(lineage, "target-language", "trgLang"))
         self.first = self.first or source
-        is_fixed = _inherited(lineage, "translate") == "no" or unit.get("restype") == _PO_HEADER
-        data = unit.iterfind("{*}originalData/{*}data")
-        codes = {each.get("id", ""): each.text or "" for each in data} or self._codes
-        for part in unit.iterchildren("{*}segment") if local_name(unit) == "unit" else [unit]:
+        is_fixed = _inherited(lineage, "translate") == "no" or element.get("restype") == _PO_HEADER
+        file = next((each for each in lineage if local_name(each) == "file"), lineage[-1])
+        notes = self._header.notes if file is self._headed else ()
+        header = shared(Header("xliff", attributes_of(file, _OF_FILE), notes))
+        data = element.iterfind("{*}originalData/{*}data")
+        originals = {each.get("id", ""): each.text or "" for each in data} or self._originals
+        parts = element.findall("{*}segment") if local_name(element) == "unit" else [element]
+        for number, part in enumerate(parts, 1):
             translation = part.find("{*}target")
-            stated = {} if translation is None else dict(translation.items())
-            own = target or _tag(stated.get(XML_LANG))
+            stated = dict(() if translation is None else attributes_of(translation))
+            own = target or _tag(stated.get("xml:lang"))
             tags = [source, own if own and own != source else TARGET]
-            state = stated.get("state") or part.get("state") or attribute(part, "status")
-            for one, other, is_copied in _pairs(part, translation, codes):
-                if not any(one) and not any(other):
+            stated |= {} if part is element else dict(attributes_of(part, ("id",)))
+            state = stated.get("state") or attribute(part, "status")
+            pairs = list(_pairs(part, translation, originals))
+            for pair in pairs:
+                texts = pair.source, pair.target
+                one, other = map(shown_texts, texts)
+                if not any(one + other) and not (self._keep and any(texts)):
                     continue
-                is_copy = one == other and (is_copied or state in _NOT_STARTED)
-                if is_fixed or is_copy or state == "needs-translation":
-                    why = "not to be translated" if is_fixed else "not yet translated"
-                    self._notices.add(f"segment(s) marked as {why} left out", self._place(unit))
-                    yield ()
+                suffix = part.get("id", str(number)) if parts[1:] else pair.mid * bool(pairs[1:])
+                about = tuple(item for item in stated.items() if item[0] not in _LANG)
+                unit = Unit(
+                    "-".join(filter(None, [element.get("id"), suffix])),
+                    attributes_of(element, ("id",)) + pair.attributes,
+                    notes_of(element) + pair.notes,
+                    self._segments([Segment(), Segment("", about)], texts),
+                    header,
+                    self._keep,
+                )
+                is_copy = one == other and (_is_copied(pair) or state in _NOT_STARTED)
+                if not (is_fixed or is_copy or state == "needs-translation"):
+                    yield from self._rows(unit, tags, texts)
+                elif self._keep:
+                    shown = "" if is_fixed else one[0], ""
+                    yield self._row(unit, list(zip(tags, shown, texts, range(2), strict=True)))
                 else:
-                    yield from _with_notes(tags, [one, other])
+                    why = "not to be translated" if is_fixed else "not yet translated"
+                    self._notices.add(f"segment(s) marked as {why} left out", self._place(element))
+                    yield Row((), (), unit)
+
+    def _segments(self, segments: list[Segment], texts: Sequence[Parts]) -> tuple[Segment, ...]:
+        if not self._keep:
+            return shared(tuple(segments))
+        return tuple([each._replace(parts=own) for each, own in zip(segments, texts, strict=True)])
+
+    def _rows(self, unit: Unit, tags: list[str], texts: Sequence[Parts]) -> Iterator[Row]:
+        flows = zip_longest(*map(shown_texts, texts), fillvalue="") if texts else [()]
+        for shown in flows:
+            items = zip(tags, shown, texts, range(len(tags)), strict=True)
+            yield self._row(unit, [item for item in items if item[1]])
+            if self._keep:
+                break
+            texts = [()] * len(texts)
+
+    def _row(self, unit: Unit, items: list[tuple[str, str, Parts, int]]) -> Row:
+        sentences = [
+            Sentence(text, False, None, Markup(() if parts == (text,) else parts, unit, place))
+            for _, text, parts, place in items
+        ]
+        return Row(shared(tuple([item[0] for item in items])), tuple(sentences), unit)
 
     def _place(self, unit: Element) -> str:
         return f"unit {self._number}" + (f" (id {unit.get('id')})" if unit.get("id") else "")
@@ -94,30 +166,32 @@ def _inherited(lineage: list[Element], *keys: str) -> str | None:
     return next((value for each in lineage for key in keys if (value := each.get(key))), None)
 
 
-def _with_notes(tags: list[str], segments: list[list[str]]) -> Iterator[Unit]:
-    for texts in zip_longest(*segments, fillvalue="") if segments else [()]:
-        yield tuple([item for pair in zip(tags, texts, strict=True) if pair[1] for item in pair])
+def _is_copied(pair: _Pair) -> bool:
+    """Trados copies the source into a segment that nobody has yet confirmed."""
+    stated = dict(pair.attributes)
+    return stated.get("origin") == "source" and stated.get("conf") in (None, "Draft")
 
 
-def _pairs(unit: Element, translation: Element | None, codes: dict[str, str]) -> Iterator[_Pair]:
+def _pairs(
+    unit: Element, translation: Element | None, originals: dict[str, str]
+) -> Iterator[_Pair]:
     """XLIFF 1.2 may cut a unit into segments, which `mid` pairs."""
     cut = unit.find("{*}seg-source")
-    sources = _marked(cut, codes)
-    targets = _marked(translation, codes) if sources else {}
+    sources = _marked(cut, originals)
+    targets = _marked(translation, originals) if sources else {}
     if targets and targets.keys() <= sources.keys():
-        copied = {  # Trados copies the source into a segment that nobody has yet confirmed.
-            each.get("id")
+        about = {
+            each.get("id"): (attributes_of(each, ("id",)), notes_of(each))
             for each in unit.iterfind("{*}seg-defs/{*}seg")
-            if each.get("origin") == "source" and each.get("conf") in (None, "Draft")
         }
-        for mid, texts in sources.items():
-            yield texts, targets.get(mid, [""]), mid in copied
+        for mid, parts in sources.items():
+            yield _Pair(mid, parts, targets.get(mid, ()), *about.get(mid, ((), ())))
     else:
         source = next(unit.iterchildren("{*}source"), cut)
-        yield read_segment(source, codes), read_segment(translation, codes), False
+        yield _Pair("", read_segment(source, originals), read_segment(translation, originals))
 
 
-def _marked(element: Element | None, codes: dict[str, str]) -> dict[str | None, list[str]]:
+def _marked(element: Element | None, originals: dict[str, str]) -> dict[str, Parts]:
     """Return the marked segments, or none if reading them alone would lose words."""
     if element is None:
         return {}
@@ -126,10 +200,10 @@ def _marked(element: Element | None, codes: dict[str, str]) -> dict[str | None, 
         for mark in element.iter("{*}mrk")
         if mark.get("mtype") == "seg" and not any(map(is_deleted, mark.iterancestors("{*}mrk")))
     ]
-    segments = {mark.get("mid"): read_segment(mark, codes) for mark in marks}
-    inside = sum(_letters(texts) for texts in segments.values())
-    return segments if marks and inside >= _letters(read_segment(element, codes)) else {}
+    segments = {mark.get("mid", ""): read_segment(mark, originals) for mark in marks}
+    inside = sum(map(_letters, segments.values()))
+    return segments if marks and inside >= _letters(read_segment(element, originals)) else {}
 
 
-def _letters(texts: list[str]) -> int:
-    return sum(map(str.isalpha, "".join(texts)))
+def _letters(parts: Parts) -> int:
+    return sum(map(str.isalpha, "".join(shown_texts(parts))))

@@ -74,6 +74,12 @@ def word_model(
     return model._replace(floor=1 - trust, gain=trust * rarity), np.diff(running[ends])
 
 
+def token_scores(model: WordModel, spans: Ints) -> Floats:
+    """Return the score of each explained token of some beads, one bead after another."""
+    terms, shares = _shares(model, np.ascontiguousarray(spans))
+    return np.asarray(np.log(model.floor[terms] + model.gain[terms] * shares))
+
+
 def _fitted_trust(default: Floats, kinds: Ints, terms: Ints, ratios: Floats) -> Floats:
     """Find how often each kind of term has its translation in the bead, and then each term."""
     seen, trust = np.bincount(terms, minlength=len(default)), default

@@ -1,0 +1,1 @@
+"""TMX and XLIFF, with what the units brought from the memory that they were read from."""

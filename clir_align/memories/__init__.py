@@ -1,0 +1,1 @@
+"""Tools for translation memories: checking, fuzzy matches, pre-translation, several languages."""
