@@ -25,6 +25,7 @@ from clir_align.errors import (
     OutputError,
     SettingsError,
 )
+from clir_align.memories.results import CheckedUnit, Problem
 from clir_align.model import Alignment, Bead, Sentence, Text
 from clir_align.settings import Settings, WordSettings
 from clir_align.version import __version__
@@ -41,6 +42,7 @@ if TYPE_CHECKING:
     from clir_align.export.writing import write
     from clir_align.pipeline.align_files import align, align_folder
     from clir_align.pipeline.align_words import align_words, extract_lexicon
+    from clir_align.pipeline.check_memory import check
     from clir_align.reading.bitexts import read_bitext
     from clir_align.reading.texts import read_text
     from clir_align.reformulation.transliteration.spellings import Spelling, transliterate
@@ -49,6 +51,7 @@ __all__ = [
     "Alignment",
     "Analysis",
     "Bead",
+    "CheckedUnit",
     "ClirAlignError",
     "ClirAlignWarning",
     "Corpus",
@@ -64,6 +67,7 @@ __all__ = [
     "Match",
     "MethodScores",
     "OutputError",
+    "Problem",
     "ResultClass",
     "Sentence",
     "Settings",
@@ -83,6 +87,7 @@ __all__ = [
     "align_folder",
     "align_words",
     "analyze",
+    "check",
     "compare",
     "evaluate",
     "evaluate_words",
@@ -104,6 +109,7 @@ _MODULES = {
     "align_folder": "pipeline.align_files",
     "align_words": "pipeline.align_words",
     "analyze": "analysis.full.sentences",
+    "check": "pipeline.check_memory",
     "compare": "evaluation.comparison",
     "evaluate": "evaluation.bead_files",
     "evaluate_words": "evaluation.links",

@@ -11,6 +11,7 @@ import typer
 from clir_align.cli import (
     aligning,
     analysing,
+    checking,
     dictionaries,
     evaluating,
     indexing,
@@ -38,6 +39,7 @@ app.command("index")(indexing.index)
 app.command("query")(querying.query)
 app.command("search")(querying.search)
 app.command("reindex")(indexing.reindex)
+app.command("check")(checking.check)
 app.command("words")(linking.words)
 app.command("lexicon")(linking.lexicon)
 app.command("evaluate")(evaluating.evaluate)

@@ -26,6 +26,7 @@ def align(
     lines: options.Lines = False,
     split: options.Split = None,
     ocr: options.Ocr = "auto",
+    tags: options.Tags = False,
     encoding: options.Encoding = None,
     dictionaries: options.Dictionaries = None,
     no_builtin_dict: options.NoBuiltin = False,
@@ -69,7 +70,7 @@ def align(
     if (scheduler or pair_by != "name") and not (source and source.is_dir()):
         raise SettingsError("--scheduler and --pair-by work on a folder: give one that exists.")
     if corpus is not None:
-        given = source, source_lang, target_lang, lines, split, encoding, dictionaries
+        given = source, source_lang, target_lang, lines, split, tags, encoding, dictionaries
         if any(given) or ocr != "auto" or settings != Settings():
             raise SettingsError(
                 "A corpus has its own files and settings: give them to `clir-align index`."
@@ -94,6 +95,7 @@ def align(
             "lines": lines,
             "split": split,
             "ocr": ocr,
+            "tags": tags,
             "encoding": encoding,
             "dictionaries": dictionaries or (),
             "settings": settings,

@@ -36,6 +36,10 @@ def index(
     lines: options.Lines = False,
     split: options.Split = None,
     ocr: options.Ocr = "auto",
+    tags: options.Tags = False,
+    keep_pairs: Annotated[
+        bool, Option("--keep-pairs", help="Store a memory's own units, and check them.")
+    ] = False,
     encoding: options.Encoding = None,
     dictionaries: options.Dictionaries = None,
     no_builtin_dict: options.NoBuiltin = False,
@@ -56,6 +60,8 @@ def index(
             lines=lines,
             split=split,
             ocr=ocr,
+            tags=tags,
+            keep_pairs=keep_pairs,
             encoding=encoding,
             dictionaries=dictionaries or (),
             settings=None if settings == Settings() else settings,

@@ -23,6 +23,7 @@ Split = Annotated[
     Option(metavar="INTO", help="sentences, or clauses where the other text ends a sentence."),
 ]
 Ocr = Annotated[str, Option(metavar="WHEN", help="Read pages by OCR: auto, always or never.")]
+Tags = Annotated[bool, Option("--tags", help="Keep bold, italics and links as inline tags.")]
 Dictionaries = Annotated[
     list[Path] | None, Option("--dict", metavar="FILE", help="A dictionary; may be repeated.")
 ]

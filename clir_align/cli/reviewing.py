@@ -22,6 +22,7 @@ def review(
     lines: options.Lines = False,
     split: options.Split = None,
     ocr: options.Ocr = "auto",
+    tags: options.Tags = False,
     encoding: options.Encoding = None,
     dictionaries: options.Dictionaries = None,
     port: Annotated[int, Option(metavar="N", help="0 is any that is free.")] = 0,
@@ -39,7 +40,9 @@ def review(
     if source is not None and (
         target or (Path(source).is_file() and source not in clir_align.Corpus.names(index_dir))
     ):
-        texts = Reader(source_lang, target_lang, lines, encoding, split, ocr).pair(source, target)
+        texts = Reader(source_lang, target_lang, lines, encoding, split, ocr, tags).pair(
+            source, target
+        )
         name = corpus_name_for(*texts, index_dir)
         with progress_bar("Indexing") as progress:
             clir_align.Corpus(name, index_dir=index_dir).index(
@@ -50,7 +53,7 @@ def review(
                 progress=progress,
             )
         say(f"Edits are saved in a corpus: `clir-align review {name}` opens it again.")
-    elif any((source_lang, target_lang, lines, split, encoding, dictionaries, ocr != "auto")):
+    elif any((source_lang, target_lang, lines, split, tags, encoding, dictionaries, ocr != "auto")):
         raise SettingsError("These options are for reading files: give a text and its translation.")
     elif (
         name is not None

@@ -15,7 +15,7 @@ from clir_align.dictionaries.formats.synonyms import read_synonyms
 from clir_align.dictionaries.freedict import dictionary_path
 from clir_align.dictionaries.glossary import Glossary
 from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.dictionaries.loading import lexicon_of, read_for
+from clir_align.dictionaries.loading import direct_entries, lexicon_of, read_for
 from clir_align.dictionaries.pivot import for_pair
 from clir_align.errors import ClirAlignWarning, CorpusError, InputError
 from clir_align.languages.scripts import is_written_in
@@ -105,6 +105,11 @@ def refresh(draft: Draft, manifest: Manifest) -> None:
 def compile_lexicon(store: Store, manifest: Manifest) -> Lexicon:
     """Compile the stored entries with today's analyser."""
     return lexicon_of(_glossaries(store, manifest), manifest.langs, manifest.settings.builtin_dict)
+
+
+def glossary_entries(store: Store, manifest: Manifest) -> list[Entry]:
+    """Return the entries of the dictionaries that need no pivot, as they are written."""
+    return direct_entries(_glossaries(store, manifest), manifest.langs)
 
 
 def warn_of_misfits(store: Store, manifest: Manifest) -> None:

@@ -16,7 +16,7 @@ from clir_align.corpus.store.records import Manifest
 from clir_align.errors import CorpusError, SettingsError
 from clir_align.model import BareBead, Sides
 from clir_align.sentences.editing.edits import checked
-from clir_align.sentences.editing.realigning import Realigner
+from clir_align.sentences.editing.realigning import Realigner, with_fixed
 from clir_align.sentences.text_pair import TextPair
 from clir_align.storage import fingerprint
 
@@ -115,7 +115,11 @@ class Editor:
 
     def _edit(self, confirmed: frozenset[Sides], new: list[Sides]) -> None:
         left = self.state
-        self._save(State(self.realigner.around(left.beads, confirmed, new), confirmed))
+        if self.kept:
+            beads = with_fixed(self.kept, confirmed, (len(self.texts[0]), len(self.texts[1])))
+        else:
+            beads = self.realigner.around(left.beads, confirmed, new)
+        self._save(State(beads, confirmed))
         self._past.append(left)
         self._future.clear()
 
@@ -140,6 +144,7 @@ class Editor:
     def _load(self) -> None:
         store, name = self.snapshot.store, self.name
         self.texts = self.snapshot.text(name, 0), self.snapshot.text(name, 1)
+        self.kept, self.problems = records.read_kept(store, name)
         vars(self).pop("realigner", None)
         self._set(State(records.read_beads(store, name), records.read_confirmed(store, name)))
 

@@ -9,14 +9,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from clir_align.analysis.terms import analyse_text
-from clir_align.corpus.store import records
+from clir_align.corpus.store import markups, records
 from clir_align.corpus.store.database import Draft
 from clir_align.corpus.store.records import DocumentRecord, Manifest
 from clir_align.errors import ClirAlignWarning, InputError, LanguageError
 from clir_align.languages.tags import base_language, checked_tag
+from clir_align.memories.kept import is_kept
 from clir_align.model import Sides, Text
 from clir_align.pipeline.inputs import ErrorHandler, Folder, Reader, pair_by_name
-from clir_align.pipeline.pair_by_name import text_files
+from clir_align.pipeline.pair_by_name import memory_files, text_files
 from clir_align.reading.bitexts import is_memory
 from clir_align.reading.file_names import split_name
 from clir_align.sentences.editing.versions import Wording, carried_over
@@ -55,17 +56,19 @@ def read_new_documents(
         target_lang=reader.target_lang or langs[1],
     )
     path = None if isinstance(first, Text) else Path(first)
-    if path and path.is_dir() and not isinstance(second, Text):
+    if path and second is None and reader.keep_pairs and (memories := memory_files(path)):
+        for file in memories:
+            yield _new_document(*choosing.pair(file, None), _name_in(path, file))
+    elif path and path.is_dir() and not isinstance(second, Text):
         try:
             files = pair_by_name(
                 path, Path(second) if second else None, reader if second else choosing
             )
         except InputError:
-            if second or not (targets := _of_one_language(path)):
+            if second or reader.keep_pairs or not (targets := _of_one_language(path)):
                 raise
             for file in targets:
-                name = file.relative_to(path).with_name(split_name(file)[0]).as_posix()
-                yield _new_document(*_target_alone(file, reader, choosing), name)
+                yield _new_document(*_target_alone(file, reader, choosing), _name_in(path, file))
             return
         folder = Folder(*files, reader, on_error)
         for name in folder.pairs:
@@ -79,8 +82,8 @@ def read_new_documents(
                 "or give -s and -t."
             )
         yield _new_document(source, target)
-    elif path and is_memory(path):
-        yield _new_document(*choosing.pair(path, None))
+    elif reader.keep_pairs or (path and is_memory(path)):
+        yield _new_document(*choosing.pair(first, None))
     elif path:
         texts = reader.one_or_two(path, (choosing.source_lang, choosing.target_lang))
         yield _new_document(
@@ -88,6 +91,10 @@ def read_new_documents(
         )
     else:
         yield _new_document(*_target_alone(first, reader, choosing))
+
+
+def _name_in(folder: Path, file: Path) -> str:
+    return file.relative_to(folder).with_name(split_name(file)[0]).as_posix()
 
 
 def _of_one_language(folder: Path) -> list[Path]:
@@ -121,7 +128,8 @@ def store_document(draft: Draft, manifest: Manifest, new: NewDocument) -> tuple[
         )
     if not len(new.target):
         raise InputError(f"{new.name} has no target sentences: give a text with some.")
-    version = fingerprint(*map(_content, texts))
+    markup = markups.encoded(texts)
+    version = fingerprint(*map(_content, texts), *([json.dumps(markup)] if markup else []))
     name = _name_for(draft, manifest, new)
     known = manifest.documents.get(name)
     if known and known.fingerprint == version:
@@ -138,7 +146,9 @@ def store_document(draft: Draft, manifest: Manifest, new: NewDocument) -> tuple[
     for side, text in enumerate(texts):
         records.write_text(draft, name, side, text)
         records.write_terms(draft, name, side, analyse_text(text))
-    manifest.documents[name] = DocumentRecord(version, new.origin, list(map(len, texts)))
+    records.write_markup(draft, name, markup)
+    sizes = list(map(len, texts))
+    manifest.documents[name] = DocumentRecord(version, new.origin, sizes, kept=is_kept(new.source))
     return name, CHANGED if known else ADDED
 
 

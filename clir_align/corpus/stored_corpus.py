@@ -71,6 +71,8 @@ class Corpus:
         ocr: str = "auto",
         dictionaries: Iterable[StrPath] = (),
         settings: Settings | None = None,
+        tags: bool = False,
+        keep_pairs: bool = False,
     ) -> "Corpus":
         """Index documents as `index` does, and return the corpus."""
         corpus = cls(name, index_dir=index_dir)
@@ -85,6 +87,8 @@ class Corpus:
             ocr=ocr,
             dictionaries=dictionaries,
             settings=settings,
+            tags=tags,
+            keep_pairs=keep_pairs,
         )
         return corpus
 
@@ -116,6 +120,8 @@ class Corpus:
         jobs: int | None = None,
         progress: Progress | None = None,
         on_error: ErrorHandler | None = None,
+        tags: bool = False,
+        keep_pairs: bool = False,
     ) -> Update:
         """Add new documents, redo changed ones, and bring the corpus up to date.
 
@@ -124,11 +130,13 @@ class Corpus:
             second: The source text's translation, or the folder of translations.
             settings: Without them, the corpus keeps its own. The other arguments are those of
                 `align_folder`.
+            keep_pairs: Store a memory's own units, or the rows of a table or of two files, and
+                check them. No `reindex` changes them.
         """
         exists = (self._folder / folders.STORE).exists()
         langs = self._open()[0].manifest.langs if exists else [None, None]
         self.close()
-        reader = Reader(source_lang, target_lang, lines, encoding, split, ocr)
+        reader = Reader(source_lang, target_lang, lines, encoding, split, ocr, tags, keep_pairs)
         documents = read_new_documents(first, second, reader, langs, on_error)
         head, workers = next(documents), Workers(jobs)
         new = Manifest([head.source.lang, head.target.lang], settings or Settings())

@@ -20,12 +20,21 @@ from clir_align.corpus.store.records import Manifest
 from clir_align.dictionaries.changes import LexiconChange
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.dictionaries.loading import LexiconLoader
+from clir_align.memories.checking.checker import Checker
+from clir_align.memories.kept import (
+    bead_problems,
+    cut_rows,
+    is_cut,
+    kept_beads,
+    row_names,
+    whole_rows,
+)
 from clir_align.model import Alignment, Sides
 from clir_align.pipeline.batches import Batch, Document, Progress, prepare, sample_of
 from clir_align.pipeline.fingerprints import aligner_fingerprint
 from clir_align.sentences.assembly import with_text
 from clir_align.sentences.clause_cuts import with_clause_cuts
-from clir_align.sentences.editing.realigning import Realigner
+from clir_align.sentences.editing.realigning import Realigner, with_fixed
 from clir_align.workers import Workers
 
 _RATIO_SAMPLE = 100  # Beads of a document.
@@ -145,7 +154,10 @@ def _realign(
     changes = {}
     for alignment in batch.align(sample, wanted, load):
         name = alignment.name
-        if confirmed := records.read_confirmed(draft, name):
+        confirmed = records.read_confirmed(draft, name)
+        if manifest.documents[name].kept:
+            alignment = _as_kept(draft, manifest, confirmed, alignment, batch)
+        elif confirmed:
             alignment = _around(confirmed, alignment, load(name), batch)
         if name not in fresh:
             before = {bead[:2] for bead in records.read_beads(draft, name)}
@@ -166,6 +178,29 @@ def _around(
     )
     beads = realigner.around(found, confirmed, confirmed)
     return replace(alignment, beads=tuple(with_text(beads, *document.texts, confirmed)))
+
+
+def _as_kept(
+    draft: Draft,
+    manifest: Manifest,
+    confirmed: frozenset[Sides],
+    alignment: Alignment,
+    batch: Batch,
+) -> Alignment:
+    """Check a memory's own pairs, and put them in the place of those that were found."""
+    texts = alignment.source, alignment.target
+    found = ((bead.source, bead.target) for bead in alignment)
+    rows = list(cut_rows(texts, found)) if is_cut(texts[0]) else whole_rows(len(texts[0]))
+    checker = Checker(
+        batch.lexicon, dictionary_copies.glossary_entries(draft, manifest), batch.workers
+    )
+    checked = checker.check(texts, rows, row_names(texts, rows))
+    own = kept_beads(rows, checked)
+    records.write_kept(draft, alignment.name, own, bead_problems(rows, checked))
+    beads = with_fixed(own, confirmed, (len(texts[0]), len(texts[1])))
+    return replace(
+        alignment, beads=tuple(with_text(beads, *texts, confirmed)), warnings=(), blocks=0
+    )
 
 
 def _length_ratio(alignment: Alignment) -> float | None:

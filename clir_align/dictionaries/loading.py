@@ -9,6 +9,7 @@ from clir_align.dictionaries.builtin import builtin_dictionary
 from clir_align.dictionaries.compiling import (
     MAX_PHRASE,
     Dictionary,
+    Entry,
     cached_dictionary,
     compile_entries,
     compiler_fingerprint,
@@ -49,6 +50,13 @@ def lexicon_of(glossaries: Sequence[Glossary], langs: Iterable[str], builtin: bo
     return Lexicon(compiled + ([builtin_dictionary(source, target)] if builtin else []))
 
 
+def direct_entries(glossaries: Sequence[Glossary], langs: Sequence[str]) -> list[Entry]:
+    """Return the entries of the glossaries that have both languages, source first."""
+    wanted = base_language(langs[0]), base_language(langs[1])
+    oriented = (glossary.oriented(wanted) for glossary in glossaries)
+    return [entry for each in oriented if each.langs == wanted for entry in each.entries]
+
+
 def _compiled(glossary: Glossary) -> Dictionary:
     def build() -> Dictionary:
         return compile_entries(glossary.name, glossary.entries, *glossary.langs)
@@ -67,15 +75,21 @@ def _compiled(glossary: Glossary) -> Dictionary:
 
 
 class LexiconLoader:
-    """Reads the dictionaries when the first texts tell the languages, and only then."""
+    """Reads the dictionaries when the first texts tell the languages, and only then.
+
+    Attributes:
+        entries: From then on, those of the dictionaries that need no pivot.
+    """
 
     def __init__(self, paths: list[Path], builtin: bool) -> None:
         self._paths, self._builtin = paths, builtin
         self._lexicon: Lexicon | None = None
+        self.entries: list[Entry] = []
 
     def __call__(self, texts: tuple[Text, Text]) -> Lexicon:
         if self._lexicon is None:
             langs = texts[0].lang, texts[1].lang
             glossaries = [read_for(dictionary_path(path, *langs), texts) for path in self._paths]
             self._lexicon = lexicon_of(glossaries, langs, self._builtin)
+            self.entries = direct_entries(glossaries, langs)
         return self._lexicon

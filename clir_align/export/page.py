@@ -7,10 +7,12 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from clir_align.export.bitext_map import bead_id, map_svg
 from clir_align.export.xml_formats import xml_text
 from clir_align.languages.scripts import is_right_to_left
+from clir_align.memories.results import Problems
 from clir_align.model import DOUBTFUL, Alignment, BareBead, Sides, Text
 from clir_align.storage import RESOURCES
 
 ASSETS = RESOURCES / "review"
+PAGE_END = "</body></html>\n"
 _GROUP = 50  # Rows that the browser lays out together, and skips while they are out of sight.
 _LEGEND = (
     '<p class="legend"><span class="key-line">matches</span> <span class="key-gap">gaps</span> '
@@ -21,8 +23,10 @@ _LEGEND = (
 class View:
     """Renders the beads of two texts. `prefix` keeps apart the documents of one page."""
 
-    def __init__(self, texts: tuple[Text, Text], prefix: str = "") -> None:
-        self._texts, self._prefix = texts, prefix
+    def __init__(
+        self, texts: tuple[Text, Text], prefix: str = "", problems: Problems | None = None
+    ) -> None:
+        self._texts, self._prefix, self._problems = texts, prefix, problems or {}
         self._attributes = [language_attributes(text.lang) for text in texts]
 
     def shown(self, beads: Iterable[BareBead]) -> list[BareBead]:
@@ -42,10 +46,15 @@ class View:
         else:
             state, sign = ("doubtful", "?") if confidence < DOUBTFUL else ("sure", "")
             label = f"{int(confidence * 100 + 1e-6)}%"
+        problems = "".join(
+            f'<p class="problem"><b>{xml_text(each.kind)}</b>: {xml_text(each.detail)}</p>'
+            for each in self._problems.get((source, target), ())
+            if not is_confirmed
+        )
         return (
             f'<div class="bead {state}" id="{bead_id(source, target, self._prefix)}">'
             f'{self._side(0, source)}<div class="state" title="{state}"><b>{sign}</b>{label}</div>'
-            f"{self._side(1, target)}</div>\n"
+            f"{self._side(1, target)}{problems}</div>\n"
         )
 
     def table(self, beads: Sequence[BareBead], confirmed: Container[Sides]) -> Iterator[str]:
@@ -80,17 +89,22 @@ def tally(beads: Sequence[BareBead], confirmed: int) -> str:
     return f"{len(beads):,} beads · {doubtful:,} doubtful · {confirmed:,} confirmed"
 
 
-def html_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
-    """Yield a page with no script, whose policy lets it load nothing."""
+def page_start(title: str) -> str:
+    """Open a page with no script, whose policy lets it load nothing."""
     style = (ASSETS / "view.css").read_text("utf-8")
     digest = base64.b64encode(hashlib.sha256(style.encode()).digest()).decode()
-    yield (
+    return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">\n'
         '<meta http-equiv="Content-Security-Policy" '
         f"content=\"default-src 'none'; style-src 'sha256-{digest}'\">\n"
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>Alignment</title><style>{style}</style></head><body>\n"
+        f"<title>{xml_text(title)}</title><style>{style}</style></head><body>\n"
     )
+
+
+def html_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
+    """Yield a page that stands alone."""
+    yield page_start("Alignment")
     for number, alignment in enumerate(alignments):
         view = View((alignment.source, alignment.target), f"d{number}-" * bool(number))
         beads = view.shown((b.source, b.target, b.confidence, b.pass_name) for b in alignment)
@@ -103,4 +117,4 @@ def html_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
         )
         yield from view.table(beads, confirmed)
         yield f'<p class="signature">{xml_text(alignment.signature)}</p></main></div>\n'
-    yield "</body></html>\n"
+    yield PAGE_END

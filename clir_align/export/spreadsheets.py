@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator
 
 from clir_align.errors import ClirAlignWarning
 from clir_align.export.line_formats import FORMULA_STARTS
-from clir_align.export.workbooks import MAX_CELL, Column, Workbook, escaped
+from clir_align.export.workbooks import MAX_CELL, Column, Workbook, escaped, text_column
 from clir_align.model import DOUBTFUL, Alignment, Bead
 
 _COLUMNS = Column("confidence", 11), Column("pass", 10), Column("check", 9), Column("document", 24)
-_TEXT_WIDTH = 70
 
 
 def csv_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
@@ -35,14 +34,13 @@ def xlsx_bytes(alignments: Iterable[Alignment]) -> Iterator[bytes]:
     for alignment in alignments:
         book = book or Workbook("Alignment", _columns(alignment), alignment.signature)
         for bead in alignment:
-            for row in _pieces(_row(bead, alignment.name)):
+            for row in continued(_row(bead, alignment.name), 2):
                 book.append(row, bead.confidence < DOUBTFUL)
     yield (book or Workbook("Alignment", [])).content()
 
 
 def _columns(alignment: Alignment) -> list[Column]:
-    texts = alignment.source, alignment.target
-    return [*(Column(text.lang, _TEXT_WIDTH, text.lang) for text in texts), *_COLUMNS]
+    return [text_column(alignment.source.lang), text_column(alignment.target.lang), *_COLUMNS]
 
 
 def _row(bead: Bead, name: str) -> list[str | float]:
@@ -57,9 +55,9 @@ def _guarded(value: str | float) -> str | float:
     return value
 
 
-def _pieces(row: list[str | float]) -> Iterator[list[str | float]]:
-    """Continue a text that is too long for a cell in the rows below."""
-    texts = str(row[0]), str(row[1])
+def continued(row: list[str | float], count: int) -> Iterator[list[str | float]]:
+    """Continue in the rows below any of a row's first `count` texts that is too long for a cell."""
+    texts = list(map(str, row[:count]))
     if max(len(escaped(text).encode("utf-16-le")) // 2 for text in texts) <= MAX_CELL:
         yield row
         return
@@ -67,4 +65,4 @@ def _pieces(row: list[str | float]) -> Iterator[list[str | float]]:
     warnings.warn(notice, ClirAlignWarning, stacklevel=2)
     step = MAX_CELL // len("_x0000_")
     for start in range(0, max(map(len, texts)), step):
-        yield [*(text[start : start + step] for text in texts), *row[2:]]
+        yield [*(text[start : start + step] for text in texts), *row[count:]]

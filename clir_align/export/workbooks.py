@@ -10,6 +10,7 @@ from clir_align.languages.scripts import is_right_to_left
 
 MAX_ROWS, MAX_CELL = 1_048_576, 32_767  # Excel's limits.
 _DOUBTFUL_FILL = "FFF2CC"
+_TEXT_WIDTH = 70
 # xlsx writes `_x000B_` for a character that XML cannot hold, and so must escape that spelling too.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -20,6 +21,11 @@ class Column(NamedTuple):
     title: str
     width: int
     lang: str = "en"
+
+
+def text_column(lang: str) -> Column:
+    """Return the column for a language's sentences."""
+    return Column(lang, _TEXT_WIDTH, lang)
 
 
 class Workbook:

@@ -117,6 +117,12 @@ def write_parts(parts: Parts, stream: BinaryIO) -> None:
         stream.write(part if isinstance(part, bytes) else part.encode("utf-8", "replace"))
 
 
+def write_file(parts: Parts, path: Path) -> None:
+    """Write a file, which appears only once it is whole."""
+    with atomic_write(path) as stream:
+        write_parts(parts, stream)
+
+
 def one_document_only(format: Format) -> OutputError:
     """Return the error for several documents in a format that holds one."""
     return OutputError(f"A {format.name} file holds one document: give a folder to -o.")

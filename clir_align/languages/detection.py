@@ -1,5 +1,6 @@
 """Tells a text's language from its words."""
 
+import functools
 import re
 import unicodedata
 
@@ -12,13 +13,26 @@ _DETECTION_SAMPLE = 5000  # Characters; the identifier gains nothing from more.
 
 def detect_language(text: str, name: str, option: str = "-s or -t") -> str:
     """Tell a text's language from its words."""
-    import py3langid
-
     step = max(len(text) // 5, _DETECTION_SAMPLE // 5)
     sample = " ".join(text[at : at + _DETECTION_SAMPLE // 5] for at in range(0, len(text), step))
-    sample = _DECORATION.sub("", unicodedata.normalize("NFKC", sample))
-    tag = parse_tag(py3langid.classify(sample)[0]) if any(map(str.isalpha, sample)) else None
-    if tag is None or tag == "zxx":
+    tag = next(iter(identified(sample))) if any(map(str.isalpha, sample.replace("ـ", ""))) else ""
+    if tag in ("", "zxx"):
         raise LanguageError(f"Cannot tell the language of {name}: give it with {option}.")
-    # The identifier names dialects of Arabic, which are all analysed as Arabic.
+    return tag
+
+
+def identified(text: str) -> dict[str, float]:
+    """Return the log likelihood of each language that the identifier knows, the likeliest first."""
+    import py3langid
+
+    scores: dict[str, float] = {}
+    for code, score in py3langid.rank(_DECORATION.sub("", unicodedata.normalize("NFKC", text))):
+        scores.setdefault(_tag(code), float(score))
+    return scores
+
+
+@functools.cache
+def _tag(code: str) -> str:
+    """The identifier names dialects of Arabic, which are all analysed as Arabic."""
+    tag = parse_tag(code) or ""
     return "ar" if english_name(tag).endswith("Arabic") else tag

@@ -4,7 +4,7 @@ import os
 import unicodedata
 import warnings
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from clir_align.reading.file_names import (
     REFUSED_SUFFIXES,
     Label,
     extension,
+    is_bitext,
     is_text_name,
     labels_of,
     split_name,
@@ -46,6 +47,11 @@ _Sides = dict[str, tuple[list[_File], list[_File]]]  # By name, the files that c
 def text_files(folder: Path) -> list[Path]:
     """Return the documents in a folder and its sub-folders, in order, without hidden files."""
     return [path for path in _documents(folder) if extension(path) not in REFUSED_SUFFIXES]
+
+
+def memory_files(path: Path) -> list[Path]:
+    """Return the TMX and XLIFF files in a folder and its sub-folders; none if it is no folder."""
+    return _documents(path, is_bitext) if path.is_dir() else []
 
 
 def pair_files(
@@ -86,7 +92,7 @@ def pair_files(
     return pairs, sorted(set(left_out))
 
 
-def _documents(folder: Path) -> list[Path]:
+def _documents(folder: Path, is_wanted: Callable[[Path], bool] = is_text_name) -> list[Path]:
     if not folder.is_dir():
         cause = "is one file" if folder.exists() else "does not exist"
         raise InputError(
@@ -99,7 +105,7 @@ def _documents(folder: Path) -> list[Path]:
         folders[:] = [name for name in shown if Path(parent, name).resolve() not in seen]
         found += [Path(parent, name) for name in names if not name.startswith(_HIDDEN)]
     # A broken link is kept, so that reading it reports it. A pipe would wait for ever.
-    return sorted(p for p in found if is_text_name(p) and (p.is_file() or not p.exists()))
+    return sorted(p for p in found if is_wanted(p) and (p.is_file() or not p.exists()))
 
 
 def _warn_unreadable(error: OSError) -> None:

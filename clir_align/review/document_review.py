@@ -31,7 +31,7 @@ class DocumentReview:
     @property
     def view(self) -> View:
         """What renders the document."""
-        return View(self.editor.texts)
+        return View(self.editor.texts, problems=self.editor.problems)
 
     @property
     def beads(self) -> list[BareBead]:

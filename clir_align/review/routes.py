@@ -113,7 +113,8 @@ def document(name: str) -> Answer:
 @pages.post("/corpora/<name>/prepare")
 def prepare(name: str) -> Answer:
     """Build the decoder while the user reads, so that the first edit is quick too."""
-    return {"ready": bool(_document_review(name).editor.realigner)}
+    editor = _document_review(name).editor
+    return {"ready": bool(editor.kept or editor.realigner)}
 
 
 @pages.post("/corpora/<name>/edit")

@@ -67,8 +67,9 @@ class TextPair:
 
     @cached_property
     def units(self) -> tuple[Ints, Ints] | None:
-        """The number of each sentence's unit, if the texts are a memory's segments, cut."""
-        if not any(each.markup and each.markup.is_cut for each in self.sentences[0]):
+        """The number of each sentence's unit, if the texts are a memory's, kept or cut."""
+        markups = filter(None, (each.markup for each in self.sentences[0]))
+        if not any(each.is_cut or (each.unit and each.unit.is_kept) for each in markups):
             return None
         numbers: dict[Unit | None, int] = {}
         source, target = (

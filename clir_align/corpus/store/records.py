@@ -1,17 +1,19 @@
 """What a corpus holds under each key of its store. `docs/corpus-format.md` describes it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from clir_align.analysis.terms import Terms
+from clir_align.corpus.store import markups
 from clir_align.corpus.store.database import Draft, Store, damaged
 from clir_align.dictionaries.compiling import Dictionary
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.languages.tags import base_language
+from clir_align.memories.results import Problem, Problems
 from clir_align.model import Alignment, BareBead, Sentence, Sides, Text
 from clir_align.pipeline.batches import Document
 from clir_align.sentences.assembly import with_text
@@ -20,6 +22,7 @@ from clir_align.settings import Settings
 
 SIDES = ("source", "target")
 _PARTS = ("text", "vocabulary", "tokens")
+_OF_BOTH_SIDES = ("markup", "beads", "kept", "confirmed", "shelved")
 
 
 @dataclass
@@ -30,6 +33,7 @@ class DocumentRecord:
     origin: str  # The file that its target was read from.
     sizes: list[int]
     ratio: float | None = None  # Of target to source length, over its paired beads.
+    kept: bool = False  # It is a memory whose units stay as they are.
 
 
 @dataclass
@@ -112,6 +116,26 @@ def read_text(store: Store, name: str, side: int) -> Text:
     return Text(tuple(sentences), record["lang"], record["name"], path)
 
 
+def write_markup(draft: Draft, name: str, markup: dict[str, Any] | None) -> None:
+    """Store a document's tags and units, if it has any."""
+    if markup:
+        draft[f"markup/{name}"] = markup
+
+
+def read_texts(store: Store, name: str) -> tuple[Text, Text]:
+    """Return both sides of a document, with their tags and units."""
+    texts = [read_text(store, name, side) for side in (0, 1)]
+    if record := store.get(f"markup/{name}", None):
+        for side, own in enumerate(markups.decoded(record)):
+            pairs = zip(texts[side].sentences, own, strict=True)
+            sentences = (
+                Sentence(each.text, each.starts_paragraph, each.lang, markup)
+                for each, markup in pairs
+            )
+            texts[side] = replace(texts[side], sentences=tuple(sentences))
+    return texts[0], texts[1]
+
+
 def write_terms(draft: Draft, name: str, side: int, terms: Terms) -> None:
     """Store the analysis of one side."""
     words = {"lang": terms.lang, "terms": terms.vocabulary, "spellings": terms.spellings}
@@ -140,13 +164,13 @@ def read_terms(store: Store, name: str, side: int, with_tokens: bool = True) -> 
 def read_document(store: Store, name: str) -> Document:
     """Return a document, ready to be aligned."""
     terms = read_terms(store, name, 0), read_terms(store, name, 1)
-    return Document(name, read_text(store, name, 0), read_text(store, name, 1), terms)
+    return Document(name, *read_texts(store, name), terms)
 
 
 def discard_document(draft: Draft, name: str) -> None:
     """Delete all that is stored of a document."""
     parts = (_key(part, name, side) for part in _PARTS for side in (0, 1))
-    for key in (f"beads/{name}", f"confirmed/{name}", f"shelved/{name}", *parts):
+    for key in (*(f"{part}/{name}" for part in _OF_BOTH_SIDES), *parts):
         draft.discard(key)
 
 
@@ -163,6 +187,22 @@ def write_alignment(draft: Draft, alignment: Alignment) -> None:
 def replace_beads(draft: Draft, name: str, beads: Sequence[BareBead]) -> None:
     """Store other beads for a document that is aligned."""
     draft[f"beads/{name}"] = draft[f"beads/{name}"] | {"beads": beads}
+
+
+def write_kept(draft: Draft, name: str, beads: Sequence[BareBead], problems: Problems) -> None:
+    """Store a memory's own beads, as they are before any edit, and their problems."""
+    rows = [(*bead, [(each.kind, each.detail) for each in own]) for bead, own in problems.items()]
+    draft[f"kept/{name}"] = {"beads": beads, "problems": rows}
+
+
+def read_kept(store: Store, name: str) -> tuple[list[BareBead], Problems]:
+    """Return a memory's own beads and their problems; nothing for a document that we aligned."""
+    record = store.get(f"kept/{name}", {"beads": [], "problems": []})
+    problems = {
+        (tuple(source), tuple(target)): [Problem(*each) for each in own]
+        for source, target, own in record["problems"]
+    }
+    return _beads(record), problems
 
 
 def write_confirmed(draft: Draft, name: str, confirmed: Iterable[Sides]) -> None:
@@ -199,7 +239,7 @@ def read_warnings(store: Store, name: str) -> tuple[str, ...]:
 
 def read_alignment(store: Store, name: str) -> Alignment:
     """Return a document's alignment."""
-    record, texts = store[f"beads/{name}"], (read_text(store, name, 0), read_text(store, name, 1))
+    record, texts = store[f"beads/{name}"], read_texts(store, name)
     beads = tuple(with_text(_beads(record), *texts, read_confirmed(store, name)))
     warnings = tuple(record["warnings"])
     return Alignment(*texts, beads, name, record["signature"], warnings, record["blocks"])

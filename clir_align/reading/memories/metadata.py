@@ -49,7 +49,7 @@ def _notes(element: Element) -> Iterator[Note]:
         if f"{{*}}{name}" in _GROUPS:
             yield from _notes(child)
         elif kind := child.get(_PROPERTIES.get(name, "type")):
-            others = attributes_of(child, ("type", _PROPERTIES.get(name)))
+            others = attributes_of(child, ("type", _PROPERTIES.get(name, "")))
             yield Note("prop", (("type", kind), *others), child.text or "")
         else:
             text = "" if name == "ude" else child.text or ""

@@ -83,6 +83,11 @@ class Realigner:
         return dict(zip(sides, found.confidence.tolist(), strict=True)), alone
 
 
+def with_fixed(beads: Sequence[BareBead], fixed: Collection[Sides], size: Cut) -> list[BareBead]:
+    """Put in the fixed beads. The other sentences of the beads that they break are left alone."""
+    return _State(beads, fixed, size).beads() if fixed else list(beads)
+
+
 class _State:
     """The beads while they change. A sentence is fixed, in a free two-sided bead, or loose."""
 
