@@ -25,7 +25,16 @@ from clir_align.errors import (
     OutputError,
     SettingsError,
 )
-from clir_align.memories.results import CheckedUnit, Problem
+from clir_align.memories.results import (
+    CheckedUnit,
+    Difference,
+    FuzzyMatch,
+    MultilingualAlignment,
+    MultilingualUnit,
+    Pretranslation,
+    Problem,
+    Suggestion,
+)
 from clir_align.model import Alignment, Bead, Sentence, Text
 from clir_align.settings import Settings, WordSettings
 from clir_align.version import __version__
@@ -41,6 +50,7 @@ if TYPE_CHECKING:
     from clir_align.export.termbases import write_lexicon
     from clir_align.export.writing import write
     from clir_align.pipeline.align_files import align, align_folder
+    from clir_align.pipeline.align_multilingual import align_multilingual
     from clir_align.pipeline.align_words import align_words, extract_lexicon
     from clir_align.pipeline.check_memory import check
     from clir_align.reading.bitexts import read_bitext
@@ -59,20 +69,26 @@ __all__ = [
     "CorpusInfo",
     "Dependency",
     "DictionaryInfo",
+    "Difference",
     "Entity",
+    "FuzzyMatch",
     "Hit",
     "InputError",
     "LanguageError",
     "LexiconEntry",
     "Match",
     "MethodScores",
+    "MultilingualAlignment",
+    "MultilingualUnit",
     "OutputError",
+    "Pretranslation",
     "Problem",
     "ResultClass",
     "Sentence",
     "Settings",
     "SettingsError",
     "Spelling",
+    "Suggestion",
     "Termbase",
     "Text",
     "Token",
@@ -85,6 +101,7 @@ __all__ = [
     "__version__",
     "align",
     "align_folder",
+    "align_multilingual",
     "align_words",
     "analyze",
     "check",
@@ -108,6 +125,7 @@ _MODULES = {
     "align": "pipeline.align_files",
     "align_folder": "pipeline.align_files",
     "align_words": "pipeline.align_words",
+    "align_multilingual": "pipeline.align_multilingual",
     "analyze": "analysis.full.sentences",
     "check": "pipeline.check_memory",
     "compare": "evaluation.comparison",

@@ -30,16 +30,16 @@ _VARIANTS = {
 _FOLD = {ord(variant): plain for plain, variants in _VARIANTS.items() for variant in variants}
 _UNFOLDED = re.compile("[!-_a-~À-ÿءؤئ-غف-وي]+")  # Most words.
 
-_UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
+UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
 # A run in a script without spaces is left to ICU's word lists. Arabic is cut from Latin letters
 # glued to it. A hyphen or an apostrophe inside a word only separates its parts.
 _TOKEN = regex.compile(
     rf"""(?V1)
       (?<=\w)[-'](?=\w)(*SKIP)(*FAIL)
     | \d+(?:[.,]\d+)*
-    | (?P<unspaced>[{_UNSPACED}&&\p{{L}}][[{_UNSPACED}&&\p{{L}}]\p{{M}}]*)
+    | (?P<unspaced>[{UNSPACED}&&\p{{L}}][[{UNSPACED}&&\p{{L}}]\p{{M}}]*)
     | [\p{{Arabic}}&&\p{{L}}]+
-    | [[\p{{L}}\p{{M}}]--\p{{Arabic}}--{_UNSPACED}]+
+    | [[\p{{L}}\p{{M}}]--\p{{Arabic}}--{UNSPACED}]+
     | (?P<mark>\S)(?P=mark)*
     """,
     regex.VERBOSE,
@@ -75,7 +75,7 @@ def is_arabic(word: str) -> bool:
 
 def is_unspaced(word: str) -> bool:
     """Tell whether a token is in a script that puts no space between words."""
-    return word >= "\u0e00" and bool(regex.match(_UNSPACED, word))
+    return word >= "\u0e00" and bool(regex.match(UNSPACED, word))
 
 
 def is_han(word: str) -> bool:

@@ -18,6 +18,7 @@ from clir_align.cli import (
     linking,
     querying,
     reviewing,
+    translating,
     transliterating,
 )
 from clir_align.cli.console import USER_ERROR, library_messages, say
@@ -40,6 +41,7 @@ app.command("query")(querying.query)
 app.command("search")(querying.search)
 app.command("reindex")(indexing.reindex)
 app.command("check")(checking.check)
+app.command("translate")(translating.translate)
 app.command("words")(linking.words)
 app.command("lexicon")(linking.lexicon)
 app.command("evaluate")(evaluating.evaluate)

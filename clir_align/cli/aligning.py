@@ -9,6 +9,7 @@ from typer import Argument, Option
 import clir_align
 from clir_align.cli import options
 from clir_align.cli.console import SOME_FAILED, Failures, progress_bar
+from clir_align.cli.multilingual import write_multilingual
 from clir_align.cli.output import Output, corpus_inputs
 from clir_align.errors import SettingsError
 from clir_align.export.registry import FORMATS
@@ -20,6 +21,9 @@ def align(
         Path | None, Argument(help="A text, a file in both languages, or a folder.")
     ] = None,
     target: Annotated[Path | None, Argument(help="Its translation, or their folder.")] = None,
+    more: Annotated[
+        list[Path] | None, Argument(help="Translations into further languages.")
+    ] = None,
     corpus: options.StoredCorpus = None,
     source_lang: options.SourceLang = None,
     target_lang: options.TargetLang = None,
@@ -57,7 +61,7 @@ def align(
     ] = None,
     index_dir: options.IndexDir = None,
 ) -> None:
-    """Align a text with its translation, or every pair in a folder."""
+    """Align a text with its translations, or all those in a folder."""
     settings = Settings(
         method=method,
         order=order,
@@ -85,13 +89,10 @@ def align(
         raise SettingsError("There is nothing to align: give two texts, a folder, or --corpus.")
     options.refuse_corpus_name(source, index_dir)
     many = source.is_dir()
-    inputs = [path for path in (source, target, *(dictionaries or ())) if path]
-    destination = Output(output, format, min_confidence, inputs, many)
+    inputs = [path for path in (source, target, *(more or ()), *(dictionaries or ())) if path]
     failures = Failures()
     with progress_bar("Aligning") as progress:
         common: dict[str, Any] = {
-            "source_lang": source_lang,
-            "target_lang": target_lang,
             "lines": lines,
             "split": split,
             "ocr": ocr,
@@ -102,6 +103,17 @@ def align(
             "jobs": jobs,
             "progress": progress,
         }
+        is_plain_folder = many and not (target or scheduler) and pair_by == "name"
+        if more or (is_plain_folder and _has_many_languages(source, target_lang)):
+            langs = [source_lang, *(target_lang.split(",") if target_lang else ())]
+            if is_plain_folder and target_lang and not source_lang:
+                raise SettingsError("Several target languages need a source: give -s too.")
+            files = [source, *filter(None, [target]), *more] if more else source
+            found = clir_align.align_multilingual(files, langs=langs, **common)
+            write_multilingual(found, output, format, min_confidence, inputs)
+            return
+        destination = Output(output, format, min_confidence, inputs, many)
+        common |= {"source_lang": source_lang, "target_lang": target_lang}
         if not many:
             destination.write([clir_align.align(source, target, **common)])
             return
@@ -113,3 +125,9 @@ def align(
             destination.write(clir_align.align_folder(source, target, **common))
     if failures.count:
         raise typer.Exit(SOME_FAILED)
+
+
+def _has_many_languages(folder: Path, target_lang: str | None) -> bool:
+    from clir_align.pipeline.pair_by_name import languages_in
+
+    return "," in target_lang if target_lang else len(languages_in(folder)) > 2

@@ -12,6 +12,7 @@ from clir_align.cli.console import counted, decoded, input_lines, show, show_col
 from clir_align.corpus.results import Match, ResultClass
 from clir_align.export.line_formats import json_line
 from clir_align.export.table import printable
+from clir_align.memories.results import FuzzyMatch
 
 _BOLD, _PLAIN = "\x1b[1;4m", "\x1b[0m"
 
@@ -27,17 +28,21 @@ def query(
     document: Annotated[
         str | None, Option(metavar="NAME", help="The document in which --rank counts.")
     ] = None,
+    lang: options.Lang = None,
     as_json: options.AsJson = False,
     index_dir: options.IndexDir = None,
 ) -> None:
-    """Find the translation of a sentence, and show the evidence."""
+    """Find the translation of a sentence in either language, and the most similar stored ones."""
     with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
         if rank is not None or document is not None:
             matches = corpus.query(sentence, rank=rank, document=document)
-            _answer(corpus.sentence(rank or 0, document), matches, as_json)
+            text = corpus.sentence(rank or 0, document)
+            _answer(text, matches, corpus.similar(text), as_json)
         else:
             for text in map(str.strip, input_lines()) if sentence is None else [decoded(sentence)]:
-                _answer(text, corpus.query(text), as_json)
+                _answer(
+                    text, corpus.query(text, lang=lang), corpus.similar(text, lang=lang), as_json
+                )
 
 
 def search(
@@ -60,14 +65,27 @@ def search(
         show("No sentence has these words or their translations. Stop words are not searched.")
 
 
-def _answer(sentence: str, matches: list[Match], as_json: bool) -> None:
+def _answer(sentence: str, matches: list[Match], similar: list[FuzzyMatch], as_json: bool) -> None:
     if as_json:
-        print(json_line({"query": sentence, "matches": list(map(_record, matches))}), end="")
+        records = [
+            vars(each) | {"differences": list(map(vars, each.differences))} for each in similar
+        ]
+        record = {"query": sentence, "matches": list(map(_record, matches)), "similar": records}
+        print(json_line(record), end="")
     else:
         show(sentence)
-        for match in matches:
+        # A stored sentence's own translation comes first. Of any other, what differs does.
+        is_stored = any(match.source for match in matches)
+        for match in matches * is_stored:
             _show_match(match)
-        if not matches:
+        for each in similar:
+            if each.similarity < 1 or not is_stored:
+                _show_similar(each)
+        shown = {each.target_text for each in similar}
+        for match in matches:
+            if not is_stored and match.text not in shown:
+                _show_match(match)
+        if not matches and not similar:
             show("  Nothing in the corpus translates this sentence.")
         print()
     sys.stdout.flush()
@@ -94,6 +112,19 @@ def _show_match(match: Match) -> None:
         ("  ", term.origin, f"{term.weight:.2f}", f"{term.source} = {term.target}")
         for term in match.terms
     )
+
+
+def _show_similar(match: FuzzyMatch) -> None:
+    stored = tuple(each.stored_span for each in match.differences if each.stored)
+    target = tuple(sorted(span for each in match.differences for span in each.target_spans))
+    print(f"{match.similarity:.0%} {_marked(match.source_text, stored)}")
+    print(f"→ {_marked(match.target_text, target)}")
+    show(
+        f"  {match.document}, sentence {_ranks(match.source)}; "
+        f"confidence in the pair {match.confidence:.2f}"
+    )
+    for difference in match.differences:
+        show(f"    {difference}")
 
 
 def _show_class(number: int, found: ResultClass) -> None:

@@ -1,8 +1,7 @@
 """A word's result classes, its translations, and where both occur (Bouhrim and Zenkouar, 4)."""
 
 import functools
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +11,19 @@ from clir_align.corpus.results import Hit, ResultClass
 from clir_align.corpus.searches import Searches
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.dictionaries.phrases import PhraseFinder
+from clir_align.words.compounds import completed_entries
+from clir_align.words.links import token_alignments
 from clir_align.words.model import model_links
 from clir_align.words.parallel import Parallel, Side
+from clir_align.words.results import WordAlignment
 from clir_align.words.translations import Rendering, renderings
 from clir_align.workers import Workers
 
 _HITS = 30  # Of each class.
 _MOST_BEADS = 300  # In which translations are counted.
 _MOST_TRANSLATIONS = 12
+
+TokenPair = tuple[Sequence[str], Sequence[str]]
 
 
 class Concordance(NamedTuple):
@@ -44,7 +48,7 @@ class Concordancer:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot, self._searches = snapshot, Searches(snapshot)
         self._terms = functools.cache(snapshot.terms)
-        self.starts = [list(accumulate(snapshot.sizes(side), initial=0)) for side in (0, 1)]
+        self.starts = snapshot.starts
 
     def find(self, words: str, lang: str | None) -> Concordance:
         """Look words up, in either language."""
@@ -54,7 +58,9 @@ class Concordancer:
         pairs = self._pairs(side, places[:: len(places) // _MOST_BEADS + 1])
         found = []
         if pairs:
-            parallel = linked_pairs(self.snapshot, pairs)
+            parallel = _parallel(
+                self.snapshot, [(one.split(), other.split()) for one, other in pairs]
+            )
             found = renderings(parallel, model_links(parallel, Workers()), side, terms)
         translations = [
             (each, self._places(1 - side, each.term)) for each in found[:_MOST_TRANSLATIONS]
@@ -97,9 +103,14 @@ class Concordancer:
         ]
 
 
-def linked_pairs(snapshot: Snapshot, pairs: Sequence[tuple[str, str]]) -> Parallel:
-    """Analyse a few sentence pairs, with what was learned from the whole corpus."""
-    source, target = (
-        Side.of([pair[side].split() for pair in pairs], snapshot.langs[side]) for side in (0, 1)
+def linked_words(snapshot: Snapshot, pairs: Sequence[TokenPair]) -> Iterator[WordAlignment]:
+    """Link the words of a few sentence pairs, with what was learned from the whole corpus."""
+    parallel = _parallel(snapshot, pairs)
+    return token_alignments(
+        parallel, completed_entries(parallel, model_links(parallel, Workers(1))), {}
     )
+
+
+def _parallel(snapshot: Snapshot, pairs: Sequence[TokenPair]) -> Parallel:
+    source, target = (Side.of([pair[at] for pair in pairs], snapshot.langs[at]) for at in (0, 1))
     return Parallel.of(source, target, snapshot.lexicon)

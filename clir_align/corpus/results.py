@@ -32,6 +32,7 @@ class Match:
         usual_ratio: The same, over the corpus.
         rank_offset: How far the match lies from the rank that the bead before it leads one to
             expect; None if it was found by search.
+        lang: That of `text`. For a query in the target language, source and target change places.
     """
 
     document: str
@@ -45,6 +46,7 @@ class Match:
     length_ratio: float
     usual_ratio: float
     rank_offset: int | None
+    lang: str = ""
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,8 @@ from clir_align.corpus.results import Hit, ResultClass, Translation
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.corpus.store.word_indexes import open_index
 from clir_align.dictionaries.compiling import MAX_PHRASE, entry_terms
-from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.errors import InputError, LanguageError
+from clir_align.errors import InputError
 from clir_align.languages.scripts import main_script
-from clir_align.languages.tags import base_language, checked_tag
 from clir_align.reformulation.reformulator import Reformulator
 from clir_align.search import classes
 from clir_align.search.classes import Bonds, Intersection, Wanted
@@ -37,14 +35,14 @@ class Searches:
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
         self._index = functools.cache(self._open_index)
-        self._lexicon = functools.cache(self._lexicon_from)
+        self._lexicon = snapshot.lexicon_from
         self._reformulator = functools.cache(self._reformulator_from)
         self._synonyms = functools.cache(self._synonyms_in)
 
     def lookup(self, words: str, lang: str | None) -> list[Translation]:
         """Return the dictionaries' translations of a word or a phrase, in either language."""
         found = []
-        for side in (0, 1) if lang is None else (self._side_named(lang),):
+        for side in (0, 1) if lang is None else (self._snapshot.side_named(lang),):
             terms = entry_terms(words, analyser_for(self._snapshot.langs[side]))
             for dictionary, term in product(self._lexicon(side).dictionaries, reversed(terms)):
                 row = dictionary.terms.get(term, {})
@@ -83,7 +81,7 @@ class Searches:
 
     def side(self, words: str, lang: str | None) -> int:
         """Tell whether words are in the source language (0) or the target's (1)."""
-        return self._side_named(lang) if lang else self._side_of(words)
+        return self._snapshot.side_named(lang) if lang else self._side_of(words)
 
     def _intersections(
         self, wanted: list[Wanted], bonds: Bonds, side: int
@@ -103,12 +101,6 @@ class Searches:
         for start, end, term in query.entities:
             for other in same_entities(term, self._index(side).starting_with):
                 yield Wanted((start, end), other, 1.0, ENTITIES)
-
-    def _side_named(self, lang: str) -> int:
-        langs = self._snapshot.langs
-        if base_language(checked_tag(lang)) not in langs:
-            raise LanguageError(f"The corpus has no text in {lang}: give {' or '.join(langs)}.")
-        return langs.index(base_language(checked_tag(lang)))
 
     def _side_of(self, words: str) -> int:
         """Choose the language that knows more of the words, or else writes in their script."""
@@ -176,9 +168,6 @@ class Searches:
 
     def _open_index(self, side: int) -> WordIndex:
         return open_index(self._snapshot.store, self._snapshot.manifest, side)
-
-    def _lexicon_from(self, side: int) -> Lexicon:
-        return self._snapshot.lexicon.reversed() if side else self._snapshot.lexicon
 
     def _reformulator_from(self, side: int) -> Reformulator:
         return Reformulator(self._lexicon(side), self._snapshot.terms(1 - side, with_tokens=False))

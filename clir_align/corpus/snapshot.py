@@ -4,6 +4,7 @@ import contextlib
 import functools
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
 
 from clir_align.analysis.terms import Terms, analyse_text, concatenate
@@ -14,8 +15,8 @@ from clir_align.corpus.store.database import Store
 from clir_align.corpus.store.records import Manifest
 from clir_align.dictionaries.compiling import Dictionary
 from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.errors import CorpusError, InputError
-from clir_align.languages.tags import base_language
+from clir_align.errors import CorpusError, InputError, LanguageError
+from clir_align.languages.tags import base_language, checked_tag
 from clir_align.model import BareBead, Text
 
 _CACHED_DOCUMENTS = 2000
@@ -29,6 +30,8 @@ class Snapshot:
         self.manifest = Manifest.read(self.store)
         self.names = list(self.manifest.documents)
         self.langs = [base_language(lang) for lang in self.manifest.langs]
+        self.starts = [list(accumulate(self.sizes(side), initial=0)) for side in (0, 1)]
+        self.lexicon_from = functools.cache(self._lexicon_from)
         self.text = functools.lru_cache(_CACHED_DOCUMENTS)(self._text)
         self.beads_by_rank = functools.lru_cache(_CACHED_DOCUMENTS)(self._beads_by_rank)
 
@@ -73,6 +76,19 @@ class Snapshot:
         if document not in self.manifest.documents:
             raise no_such_document(self.store.folder, document)
         return document
+
+    def side_named(self, lang: str) -> int:
+        """Tell whether a language is the source's (0) or the target's (1)."""
+        if base_language(checked_tag(lang)) not in self.langs:
+            raise LanguageError(
+                f"The corpus has no text in {lang}: give {' or '.join(self.langs)}."
+            )
+        if self.langs[0] == self.langs[1]:
+            return int(checked_tag(lang) == self.manifest.langs[1] != self.manifest.langs[0])
+        return self.langs.index(base_language(checked_tag(lang)))
+
+    def _lexicon_from(self, side: int) -> Lexicon:
+        return self.lexicon.reversed() if side else self.lexicon
 
     def _text(self, name: str, side: int) -> Text:
         return records.read_text(self.store, name, side)

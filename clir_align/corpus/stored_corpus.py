@@ -10,7 +10,7 @@ from clir_align.corpus import dictionary_copies as copies
 from clir_align.corpus import freshness
 from clir_align.corpus.editor import Editor
 from clir_align.corpus.new_documents import read_new_documents
-from clir_align.corpus.queries import Queries
+from clir_align.corpus.queries import Queries, percentage
 from clir_align.corpus.results import (
     CorpusInfo,
     DictionaryInfo,
@@ -25,9 +25,11 @@ from clir_align.corpus.snapshot import Snapshot, no_such_document
 from clir_align.corpus.store import folders, records
 from clir_align.corpus.store.database import stored_format
 from clir_align.corpus.store.records import Manifest
+from clir_align.corpus.translating import pretranslated
 from clir_align.corpus.updates import editing, update
 from clir_align.dictionaries.freedict import dictionary_path
 from clir_align.errors import ClirAlignWarning, CorpusError, SettingsError
+from clir_align.memories.results import FuzzyMatch, Pretranslation
 from clir_align.model import Alignment, Text
 from clir_align.pipeline.align_words import WordJob, paired_beads
 from clir_align.pipeline.batches import Progress
@@ -226,19 +228,58 @@ class Corpus:
             folders.delete(self._folder / folders.STORE)
 
     def query(
-        self, sentence: str | None = None, *, rank: int | None = None, document: str | None = None
+        self,
+        sentence: str | None = None,
+        *,
+        rank: int | None = None,
+        document: str | None = None,
+        lang: str | None = None,
     ) -> list[Match]:
-        """Return the translations of a source sentence, best first; none if nothing translates it.
+        """Return the translations of a sentence, best first; none if nothing translates it.
 
         Args:
             rank: In place of `sentence`, the zero-based rank of a stored one; see `sentence`.
+            lang: The sentence's language. Without it, its words tell which of the two it is.
         """
         if (sentence is None) == (rank is None) or (document is not None and rank is None):
             raise SettingsError("Give either a sentence, or a rank and perhaps its document.")
         queries = self._read()[1]
         if rank is None:
-            return queries.answer(sentence or "")
-        return queries.answer(self.sentence(rank, document), queries.place_of(rank, document))
+            return queries.answer(sentence or "", lang)
+        return queries.matches[0].find(
+            self.sentence(rank, document), queries.place_of(rank, document)
+        )
+
+    def similar(
+        self, sentence: str, *, lang: str | None = None, min_similarity: float = 0.5, limit: int = 5
+    ) -> list[FuzzyMatch]:
+        """Return the stored sentences that are most like one, with their translations."""
+        queries = self._read()[1]
+        side = queries.side(sentence, lang)
+        return queries.fuzzy[side].find(sentence, percentage(min_similarity), _checked_limit(limit))
+
+    def translate(
+        self,
+        document: StrPath | Text,
+        output: StrPath | None = None,
+        *,
+        min_similarity: float = 0.75,
+        lang: str | None = None,
+        lines: bool = False,
+        encoding: str | None = None,
+        ocr: str = "auto",
+        tags: bool = False,
+    ) -> Pretranslation:
+        """Suggest stored translations for a new document in either language.
+
+        Args:
+            output: An XLIFF, xlsx or docx file that gets them. The rest is as for `read_text`.
+        """
+        snapshot, queries, _ = self._read()
+        text = Reader(None, None, lines, encoding, None, ocr, tags).text(document, lang)
+        return pretranslated(
+            snapshot, queries, text, min_similarity, Path(output) if output else None
+        )
 
     def sentence(self, rank: int, document: str | None = None) -> str:
         """Return a source sentence. Without a document, ranks run through all, in order of name."""
@@ -248,9 +289,7 @@ class Corpus:
 
     def search(self, words: str, *, lang: str | None = None, limit: int = 5) -> list[ResultClass]:
         """Search with words in either language. Each class comes with up to `limit` hits."""
-        if limit < 0:
-            raise SettingsError(f"The limit is {limit}: give 0 or more.")
-        return self._read()[2].search(words, lang, limit)
+        return self._read()[2].search(words, lang, _checked_limit(limit))
 
     def lookup(self, words: str, *, lang: str | None = None) -> list[Translation]:
         """Return the lemmas that translate a word or a phrase of either language."""
@@ -348,3 +387,9 @@ class Corpus:
         path = str(freshness.located(record, self._folder) or record.path)
         state = freshness.dictionary_state(name, manifest, self._folder)
         return DictionaryInfo(name, path, record.entries, record.synonyms, state)
+
+
+def _checked_limit(limit: int) -> int:
+    if limit < 0:
+        raise SettingsError(f"The limit is {limit}: give 0 or more.")
+    return limit

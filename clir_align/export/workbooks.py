@@ -9,7 +9,7 @@ from clir_align.export.line_formats import FORMULA_STARTS
 from clir_align.languages.scripts import is_right_to_left
 
 MAX_ROWS, MAX_CELL = 1_048_576, 32_767  # Excel's limits.
-_DOUBTFUL_FILL = "FFF2CC"
+DOUBTFUL_FILL = "FFF2CC"
 _TEXT_WIDTH = 70
 # xlsx writes `_x000B_` for a character that XML cannot hold, and so must escape that spelling too.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -39,7 +39,7 @@ class Workbook:
         self._book.properties.creator = "clir-align"
         self._book.properties.description = escaped(description)
         self._title, self._columns = title, columns
-        self._fill = styles.PatternFill("solid", fgColor=_DOUBTFUL_FILL)
+        self._fill = styles.PatternFill("solid", fgColor=DOUBTFUL_FILL)
         self._layouts = [
             styles.Alignment(
                 "right" if leftwards else "left", "top", wrap_text=True, readingOrder=1 + leftwards

@@ -5,20 +5,23 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO, TypeVar
 
 from clir_align.errors import ClirAlignWarning, OutputError, SettingsError
 from clir_align.export.ladders import in_order
 from clir_align.export.line_formats import one_line
+from clir_align.export.memories.multilingual import multilingual_parts
 from clir_align.export.memories.units import lone_units
 from clir_align.export.overwriting import InputFiles
 from clir_align.export.registry import Format, Parts, format_for
 from clir_align.export.xml_formats import writable
+from clir_align.memories.results import MultilingualAlignment
 from clir_align.model import PASSES, Alignment, Bead
 from clir_align.storage import StrPath, atomic_write
 
+Aligned = TypeVar("Aligned", Alignment, MultilingualAlignment)
 _NOTICES = {
     "alone": "{} holds only pairs: {:,} unaligned sentence(s) left out.",
     "crossing": "{} follows both texts in order: {:,} crossing pair(s) written as unaligned.",
@@ -27,7 +30,7 @@ _NOTICES = {
 
 
 def write(
-    alignments: Alignment | Iterable[Alignment],
+    alignments: Aligned | Iterable[Aligned],
     path: StrPath,
     format: str | None = None,
     *,
@@ -39,9 +42,16 @@ def write(
         format: The format's name. Without it, the file's extension tells it.
         min_confidence: Leave out the beads that are less sure.
     """
-    writer = Writer(format_for(format, Path(path)), min_confidence)
-    writer.to_file([alignments] if isinstance(alignments, Alignment) else alignments, Path(path))
-    writer.report()
+    writer, path = Writer(format_for(format, Path(path)), min_confidence), Path(path)
+    is_one = isinstance(alignments, Alignment | MultilingualAlignment)
+    rest: Iterator[Any] = iter([alignments] if is_one else alignments)
+    first = list(islice(rest, 1))
+    if first and isinstance(first[0], MultilingualAlignment):
+        spared = _sparing_inputs(chain(first, rest), [path])
+        write_file(multilingual_parts(spared, writer.format.name, min_confidence), path)
+    else:
+        writer.to_file(chain(first, rest), path)
+        writer.report()
 
 
 class Writer:
@@ -128,9 +138,14 @@ def one_document_only(format: Format) -> OutputError:
     return OutputError(f"A {format.name} file holds one document: give a folder to -o.")
 
 
-def _sparing_inputs(alignments: Iterable[Alignment], files: list[Path]) -> Iterator[Alignment]:
+def _sparing_inputs(alignments: Iterable[Aligned], files: list[Path]) -> Iterator[Aligned]:
     for alignment in alignments:
-        InputFiles([alignment.source.path, alignment.target.path]).protect_from(*files)
+        texts = (
+            (alignment.source, alignment.target)
+            if isinstance(alignment, Alignment)
+            else alignment.texts
+        )
+        InputFiles(text.path for text in texts).protect_from(*files)
         yield alignment
 
 

@@ -11,6 +11,7 @@ PROBLEMS = (
 )
 _ADVICE = "rival", "term"  # The unit is a translation, and a person must choose.
 BANDS = "repetitions", "100", "95-99", "85-94", "75-84", "none"
+EXACT, REVIEW, NEW = "exact", "review", "new"
 
 Span = tuple[int, int]  # Characters, from a start up to an end.
 
@@ -72,6 +73,12 @@ class Difference:
     new_span: Span
     stored_span: Span
     target_spans: tuple[Span, ...]
+
+    def __str__(self) -> str:
+        said = f"“{self.stored}” is now “{self.new}”"
+        if not (self.new and self.stored):
+            said = f"“{self.new}” is new" if self.new else f"“{self.stored}” is gone"
+        return said + f": see “{' '.join(self.target)}”" * bool(self.target)
 
 
 @dataclass(frozen=True)

@@ -92,6 +92,41 @@ def pair_files(
     return pairs, sorted(set(left_out))
 
 
+def languages_in(folder: Path) -> list[str]:
+    """Return the languages that a folder's documents are translated between, Arabic first."""
+    return _in_order(_translated(_group(folder)[0]))
+
+
+def versions_in(folder: Path, langs: list[str]) -> tuple[list[str], dict[str, dict[str, Path]]]:
+    """Return the languages, and the file in each for every document that is in two or more.
+
+    Args:
+        langs: The languages to take, or only the one that comes first.
+    """
+    named, left_out = _group(folder)
+    if len(langs) < 2:
+        langs = langs + _in_order(_translated(named) - {*map(base_language, langs)})
+    documents: dict[str, dict[str, Path]] = {}
+    for name, files in sorted(named.items()):
+        claims = {lang: _in_language(files, lang, *({*langs} - {lang})) for lang in langs}
+        own = {lang: each[0].path for lang, each in claims.items() if len(each) == 1}
+        documents |= {name: own} if len(own) > 1 else {}
+        unused = (
+            file for each in claims.values() if len(each) > 1 or len(own) < 2 for file in each
+        )
+        left_out += (file.path for file in unused)
+    missing = [lang for lang in langs if not any(lang in own for own in documents.values())]
+    if missing or not documents:
+        lacked = f" in {', '.join(missing)}" * bool(missing)
+        raise InputError(
+            f"{folder} holds nothing to pair{lacked}: name its files like NAME.fr.txt."
+        )
+    if left_out:
+        notice = f"No partner, or a rival of the same name, for: {', '.join(map(str, left_out))}."
+        warnings.warn(notice, ClirAlignWarning, stacklevel=3)
+    return langs, documents
+
+
 def _documents(folder: Path, is_wanted: Callable[[Path], bool] = is_text_name) -> list[Path]:
     if not folder.is_dir():
         cause = "is one file" if folder.exists() else "does not exist"
@@ -137,19 +172,26 @@ def _sides_by_label(
     folder: Path, source_lang: str | None, target_lang: str | None
 ) -> tuple[_Sides, list[Path], str]:
     named, left_out = _group(folder)
-    found = {
-        base_language(file.lang or "")
-        for files in named.values()
-        if len({file.lang for file in files}) > 1
-        for file in files
-    }
-    source, target = direction(folder, found, source_lang, target_lang)
+    source, target = direction(folder, _translated(named), source_lang, target_lang)
     sides: _Sides = {}
     for name, files in named.items():
         sides[name] = _in_language(files, source, target), _in_language(files, target, source)
         if not all(sides[name]):
             left_out += [file.path for file in files]
     return sides, left_out, f"name its files like NAME.{source}.txt and NAME.{target}.txt"
+
+
+def _translated(named: dict[str, list[_File]]) -> set[str]:
+    return {
+        base_language(file.lang or "")
+        for files in named.values()
+        if len({file.lang for file in files}) > 1
+        for file in files
+    }
+
+
+def _in_order(langs: set[str]) -> list[str]:
+    return sorted(langs, key=lambda lang: (lang != _FIRST_SOURCE, lang))
 
 
 def _group(folder: Path) -> tuple[dict[str, list[_File]], list[Path]]:
@@ -171,10 +213,10 @@ def _group(folder: Path) -> tuple[dict[str, list[_File]], list[Path]]:
     return named, left_out
 
 
-def _in_language(files: Iterable[_File], tag: str, other: str) -> list[_File]:
+def _in_language(files: Iterable[_File], tag: str, *others: str) -> list[_File]:
     """Return the files with this very tag, or else those in the same language."""
     lang = base_language(tag)
-    close = [f for f in files if base_language(f.lang or "") == lang and f.lang != other]
+    close = [f for f in files if base_language(f.lang or "") == lang and f.lang not in others]
     return [file for file in close if file.lang == tag] or close
 
 
@@ -183,7 +225,7 @@ def direction(
 ) -> tuple[str, str]:
     """Return the source and the target language, given those that were found or chosen."""
     given = {base_language(tag) for tag in (source, target) if tag}
-    others = sorted(found - given, key=lambda lang: (lang != _FIRST_SOURCE, lang))
+    others = _in_order(found - given)
     if len(others) > 2 - len(given) and not (source and target):
         raise LanguageError(
             f"{folder} holds texts in {', '.join(sorted(found))}: choose two with -s and -t."

@@ -5,18 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from clir_align.corpus.concordance import linked_pairs
+from clir_align.corpus.concordance import linked_words
 from clir_align.corpus.editor import Editor, State
 from clir_align.errors import SettingsError
 from clir_align.export.bitext_map import bead_id
 from clir_align.export.page import View, tally
 from clir_align.model import BareBead, Sides
 from clir_align.sentences.editing import edits
-from clir_align.words.compounds import completed_entries
-from clir_align.words.links import token_alignments
-from clir_align.words.model import model_links
 from clir_align.words.results import WordAlignment
-from clir_align.workers import Workers
 
 _NEIGHBOURS = 8  # Beads on either side whose words are linked together with a bead's own.
 
@@ -75,9 +71,10 @@ class DocumentReview:
         if all(own) and own not in self._words:
             near = beads[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS + 1]
             pairs = [pair for pair in map(self._texts_of, near) if all(pair)]
-            parallel = linked_pairs(self.editor.snapshot, pairs)
-            links = completed_entries(parallel, model_links(parallel, Workers(1)))
-            self._words.update(zip(pairs, token_alignments(parallel, links, {}), strict=True))
+            words = linked_words(
+                self.editor.snapshot, [(one.split(), other.split()) for one, other in pairs]
+            )
+            self._words.update(zip(pairs, words, strict=True))
         return beads[at], self._words.get(own), parts
 
     def forget_words(self) -> None:
