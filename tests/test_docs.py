@@ -32,6 +32,7 @@ def readers_files(example, monkeypatch):
     clir_align.write(alignment, "memory.tmx")
     for name in ("terms.tsv", "terms.xlsx"):
         clir_align.write_lexicon(clir_align.extract_lexicon(alignment), name)
+    Path("article.en.txt").write_text("Can the oases hold out?\n")
     Path("names.txt").write_text("غارنر\n", "utf-8")
     Path("reference.links").write_text("0-1 3-5\n")
     monkeypatch.setattr("clir_align.review.server.serve", lambda *_: None)

@@ -42,7 +42,7 @@ def align_multilingual(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Iterator[MultilingualAlignment]:
-    """Align each version of a document with the first, and join their beads into units.
+    """Align the versions of a document with each other, and join their beads into units.
 
     The other arguments are those of `align`. Each dictionary serves the pairs that it holds.
 
@@ -79,6 +79,8 @@ def _read_versions(
     versions: Versions = {}
     for each, lang in zip(given, [*langs, *[None] * len(given)], strict=False):
         text = reader.text(each, lang)
+        if not len(text):
+            raise InputError(f"The text in {text.lang} has no sentences: leave it out.")
         if text.lang in versions:
             raise LanguageError(
                 f"{versions[text.lang].name} and {text.name} both seem to be in {text.lang}: "
@@ -89,7 +91,7 @@ def _read_versions(
 
 
 class _Job:
-    """Each language learns with the first from all the documents. Other pairs are aligned alone."""
+    """A pair with one of the first two languages learns from all the documents."""
 
     def __init__(
         self,
@@ -102,33 +104,33 @@ class _Job:
         self._settings, self._workers = settings, workers
         self._versions = functools.lru_cache(_HELD)(self._cut_versions)
         self._lexicons: dict[tuple[str, str], Lexicon] = {}
+        self._streams: dict[tuple[str, str], Iterator[Alignment]] = {}
+        self._found: list[Alignment] = []  # For the present document.
 
     def run(
         self, order: list[str], held: dict[str, list[str]], progress: Progress | None
     ) -> Iterator[MultilingualAlignment]:
         """Yield each document, with a text for every language: an empty one, if it has none."""
         self._load_dictionaries(order, held)
-        streams = {
-            lang: self._stream(
-                order[0], lang, [name for name in held if {order[0], lang} <= {*held[name]}]
-            )
-            for lang in order[1:]
-        }
+        for pair in combinations(order, 2):
+            if pair[0] in order[:2]:
+                self._streams[pair] = self._stream(
+                    *pair, [name for name in held if {*pair} <= {*held[name]}]
+                )
         for done, name in enumerate(held, 1):
-            first, *others = (versions := self._versions(name)).values()
-            is_streamed = held[name][0] == order[0]
-            found = [
-                next(streams[each.lang]) if is_streamed else self._alone(first, each)
-                for each in others
-            ]
-            texts = tuple(versions.get(lang) or Text((), lang) for lang in order)
-            units = joined(texts, found, self._alone)
-            warnings = tuple(
-                f"{each.target.lang}: {said}" for each in found for said in each.warnings
+            texts = tuple(self._versions(name).get(lang) or Text((), lang) for lang in order)
+            self._found.clear()
+            units = tuple(joined(texts, self._align))
+            warnings = (
+                f"{each.source.lang}-{each.target.lang}: {said}"
+                for each in self._found
+                for said in each.warnings
             )
             if progress:
                 progress(done, len(held))
-            yield MultilingualAlignment(texts, units, name, found[0].signature, warnings)
+            yield MultilingualAlignment(
+                texts, units, name, self._found[0].signature, tuple(warnings)
+            )
 
     def _load_dictionaries(self, order: list[str], held: dict[str, list[str]]) -> None:
         unused: dict[Path, Exception | None] = dict.fromkeys(self._paths)
@@ -165,7 +167,10 @@ class _Job:
         batch = Batch(self._lexicons[source, target], self._settings, self._workers)
         yield from batch.align(sample_of(names, load), names, load)
 
-    def _alone(self, source: Text, target: Text) -> Alignment:
-        document = Document("", source, target)
-        batch = Batch(self._lexicons[source.lang, target.lang], self._settings, self._workers)
-        return next(batch.align([document], [""], lambda _: document))
+    def _align(self, source: Text, target: Text) -> Alignment:
+        pair, document = (source.lang, target.lang), Document("", source, target)
+        batch = Batch(self._lexicons[pair], self._settings, self._workers)
+        self._found.append(
+            next(self._streams.get(pair) or batch.align([document], [""], lambda _: document))
+        )
+        return self._found[-1]

@@ -37,7 +37,7 @@ def test_each_line_of_standard_input_is_answered_as_it_arrives():
     best = answers[0]["matches"][0]
     assert (answers[0]["query"], best["document"], best["target"]) == (QUESTION, "article", [4])
     assert {"text", "confidence", "pass"} <= best.keys()
-    assert answers[1] == {"query": "", "matches": []} and process.returncode == 0
+    assert answers[1] == {"query": "", "matches": [], "similar": []} and process.returncode == 0
 
 
 def test_search(run):
@@ -97,8 +97,9 @@ def test_an_export_never_replaces_an_indexed_file(run, example):
     assert status == 2 and "one of the inputs" in err and example[1].read_bytes() == before
 
 
-def test_a_sentence_in_the_target_language_does_not_match_itself(run):
-    _, out, err = run("query", "news", "Les oasis peuvent-elles résister ?", "--json")
+def test_a_sentence_in_the_target_language_does_not_match_itself(run, example):
+    run("index", "alone", example[1])
+    _, out, err = run("query", "alone", "Les oasis peuvent-elles résister ?", "--json")
     assert json.loads(out)["matches"] == [] and "seems to be in fr" in err
 
 

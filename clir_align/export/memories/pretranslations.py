@@ -45,7 +45,9 @@ def _xliff(document: Pretranslation) -> Iterator[str]:
                 f"<target>{old_target}</target></alt-trans>",
             )
         lines += xliff.note_lines(Note("note", (), text) for text in notes_of(each))
-        yield xliff.unit_element({"id": str(number)}, lines)
+        yield xliff.unit_element(
+            {"id": str(number), "approved": "yes" * (each.state == EXACT)}, lines
+        )
     yield xliff.FILE_END + xliff.CLOSING
 
 

@@ -17,13 +17,14 @@ from clir_align.memories.checking.figures import number_problems
 from clir_align.memories.checking.judge import Judge
 from clir_align.memories.checking.languages import language_problems
 from clir_align.memories.checking.shifts import find_partners
-from clir_align.memories.checking.spoiling import GOOD, MISSING, UNRELATED
+from clir_align.memories.checking.spoiling import ADDED, GOOD, MISSING, UNRELATED
 from clir_align.memories.results import PROBLEMS, CheckedUnit, Problem
 from clir_align.model import Sides, Text
 from clir_align.workers import Workers
 
 # Units are flagged from the worst up, until this share of them is expected to be flagged wrongly.
 _FALSE_ALARMS = 0.001
+_PROOF = 5.0  # Log odds.
 _BAD, _ADVISED = 0.25, 0.75  # The most that a unit scores with a fault of form, or with advice.
 _CUTS = regex.compile(
     r"\s+|(?<=[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}])(?=\p{L})"
@@ -100,7 +101,7 @@ class Checker:
         for unit, (chances, other) in enumerate(
             zip(partners.chances.tolist(), partners.others.tolist(), strict=True)
         ):
-            fault = 1 + chances[1:].index(max(chances[1:]))
+            fault = _fault(chances, judge.own.covered[unit])
             if other >= 0:
                 row = origins[other]
                 found = [
@@ -132,6 +133,16 @@ class Checker:
             )
         by_pair = dict(zip(first, verdicts, strict=True))
         yield from ((row, by_pair[sides[0][row], sides[1][row]]) for row in rows)
+
+
+def _fault(chances: list[float], covered: Floats) -> int:
+    """Name the likeliest fault. A unit is not unrelated if one side is all found in the other."""
+    fault = 1 + int(np.argmax(chances[1:]))
+    return (
+        (ADDED, MISSING)[covered.argmax()]
+        if fault == UNRELATED and covered.max() > _PROOF
+        else fault
+    )
 
 
 def _threshold(chances: Floats) -> float:

@@ -41,6 +41,7 @@ class Measures(NamedTuple):
     odds: Floats
     features: Floats
     stretches: Floats
+    covered: Floats  # The log odds that the words of each side are translated in the other.
 
 
 class _Side(NamedTuple):
@@ -152,7 +153,10 @@ class PairModel:
         columns += [*sides[0].features, *sides[1].features, *self._surface(pairs)]
         stretches = [_STRETCHES[(each + _STRETCH_ODDS).argmax(axis=1)] for each in parts]
         return Measures(
-            odds, np.column_stack(columns).astype(np.float32), np.stack(stretches, axis=1)
+            odds,
+            np.column_stack(columns).astype(np.float32),
+            np.stack(stretches, axis=1),
+            np.column_stack([side.whole for side in sides]),
         )
 
     def _surface(self, pairs: Ints) -> list[Floats]:
