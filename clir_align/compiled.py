@@ -1,8 +1,13 @@
 """Numba kernels, and the array types that they work on."""
 
+import contextlib
 import functools
 import logging
-from collections.abc import Callable
+import pickle
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -13,6 +18,8 @@ Floats = NDArray[np.floating[Any]]
 Bools = NDArray[np.bool_]
 Function = TypeVar("Function", bound=Callable[..., Any])
 _COMPILING = "Compiling for this machine, which may take a minute and is then cached."
+_DAMAGED_CACHE = EOFError, pickle.UnpicklingError, UnicodeDecodeError
+_is_interpreted = ContextVar("is_interpreted", default=False)
 
 
 class Rows(NamedTuple):
@@ -31,16 +38,96 @@ class Rows(NamedTuple):
             table.data.astype(np.float32, copy=False),
         )
 
+    def owners(self) -> Ints:
+        """Return the row of each item."""
+        return np.repeat(np.arange(len(self.offsets) - 1, dtype=np.int32), np.diff(self.offsets))
+
+    def transposed(self, width: int) -> "Rows":
+        """Return the table with a row for each of its `width` columns."""
+        order = np.argsort(self.ids, kind="stable")
+        offsets = offsets_of(np.bincount(self.ids, minlength=width))
+        return Rows(offsets, self.owners()[order], self.values[order])
+
 
 def kernel(function: Function) -> Function:
     """Compile a function over arrays on first use, without the GIL, and cache it on disk."""
-    import numba
+    return cast(Function, _Kernel(function))
 
-    _announce_compilation()
+
+@contextlib.contextmanager
+def interpreted(is_wanted: bool = True) -> Iterator[None]:
+    """Run kernels as plain Python, for work that takes less time than loading Numba would."""
+    token = _is_interpreted.set(is_wanted and "numba" not in sys.modules)
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
-    except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
-        return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
+        yield
+    finally:
+        _is_interpreted.reset(token)
+
+
+def load_compiler() -> None:
+    """Pay for Numba's start now."""
+    _nothing()
+
+
+class _Kernel:
+    def __init__(self, function: Callable[..., Any]) -> None:
+        functools.update_wrapper(self, function)
+        self.py_func = function
+
+    def __call__(self, *arguments: Any) -> Any:
+        if _is_interpreted.get():
+            return self.py_func(*arguments)
+        try:
+            return self._compiled(*arguments)
+        except _DAMAGED_CACHE:
+            for each in self._with_callees():
+                each._compiled.recompile()  # Which empties its cache.
+            return self._compiled(*arguments)
+
+    def __reduce__(self) -> str:
+        return self.py_func.__name__
+
+    @property
+    def _numba_type_(self) -> Any:
+        """Lets one kernel call another."""
+        return self._compiled._numba_type_
+
+    @functools.cached_property
+    def _compiled(self) -> Any:
+        """Numba watches only a kernel's own file, so its name there tells of all else it uses."""
+        import numba
+
+        _announce_compilation()
+        used = [repr(value) for each in self._with_callees() for value in each._dependencies()]
+        self.py_func.__qualname__ = f"{self.py_func.__name__}_{zlib.crc32(repr(used).encode()):08x}"
+        options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+        try:
+            return numba.njit(cache=True, **options)(self.py_func)
+        except RuntimeError:  # Neither the installation nor the user's cache folder is writable.
+            return numba.njit(**options)(self.py_func)
+
+    def _globals(self) -> list[Any]:
+        return list(map(self.py_func.__globals__.get, self.py_func.__code__.co_names))
+
+    def _with_callees(self) -> list["_Kernel"]:
+        callees = (each for each in self._globals() if isinstance(each, _Kernel))
+        return [self, *(own for each in callees for own in each._with_callees())]
+
+    def _dependencies(self) -> Iterator[Any]:
+        """Yield its code, its constants, and the fields of the tuples that it takes."""
+        code = self.py_func.__code__
+        yield code.co_code, [each for each in code.co_consts if not isinstance(each, type(code))]
+        yield from (each for each in self._globals() if isinstance(each, int | float | tuple))
+        kinds = list(self.py_func.__annotations__.values())
+        for kind in kinds:
+            if hasattr(kind, "_fields"):
+                yield kind._fields
+                kinds += kind.__annotations__.values()
+
+
+@kernel
+def _nothing() -> None:
+    pass
 
 
 @functools.cache

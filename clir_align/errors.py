@@ -1,5 +1,7 @@
 """The error hierarchy. Each message is one sentence that names the cause and the cure."""
 
+from collections.abc import Callable
+
 
 class ClirAlignError(Exception):
     """Something that the caller can put right."""
@@ -27,3 +29,6 @@ class CorpusError(ClirAlignError):
 
 class ClirAlignWarning(UserWarning):
     """Something was left out or is out of date, and the work went on."""
+
+
+ErrorHandler = Callable[[ClirAlignError], None]

@@ -1,6 +1,6 @@
 """Sentences, texts, beads and alignments."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -116,3 +116,12 @@ class Alignment:
 
     def __getitem__(self, index: int) -> Bead:
         return self.beads[index]
+
+
+def with_text(
+    beads: Iterable[BareBead], source: Text, target: Text, confirmed: Container[Sides] = ()
+) -> Iterator[Bead]:
+    """Give each bead its sentences."""
+    for left, right, confidence, name in beads:
+        texts = source.join(left), target.join(right)
+        yield Bead(left, right, *texts, confidence, name, (left, right) in confirmed)

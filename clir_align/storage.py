@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
+from urllib.parse import quote
 
 from clir_align.errors import OutputError
 
@@ -96,6 +97,12 @@ def cached(name: str, key: str, build: Callable[[], bytes]) -> bytes:
 
 def _seal(key: str, data: bytes) -> bytes:
     return hashlib.sha256(f"{key}:{len(data)}:{zlib.crc32(data)}".encode()).digest()
+
+
+def sqlite_uri(path: Path, option: str) -> str:
+    """Return a file's address for SQLite, which wants a network host in the path."""
+    name = path.absolute().as_posix()
+    return f"file://{'/' * (name[0] != '/')}{quote(os.fsencode(name))}?{option}"
 
 
 def path_list(paths: StrPath | Iterable[StrPath]) -> list[Path]:

@@ -10,12 +10,14 @@ from typing import Any, TypeVar
 from clir_align.errors import SettingsError
 
 Result = TypeVar("Result")
-_MOST_THREADS = 8  # By default. Only the kernels run without the GIL, so more gain nothing.
+Progress = Callable[[int, int], None]  # Steps done, and steps in all.
+GC_THRESHOLD = 2_000_000  # New objects. The work makes millions of them, and hardly a cycle.
+_MOST_THREADS = 8  # By default. One process reads, learns and writes, so more gain little.
 _AHEAD = 4  # Tasks begun for each thread before the first one's result is taken.
 
 
 class Workers:
-    """Threads of this process. A cluster offers the same three methods."""
+    """Threads of this process. Processes and a cluster offer the same three methods."""
 
     def __init__(self, jobs: int | None = None) -> None:
         if jobs is not None and jobs < 1:

@@ -30,6 +30,8 @@ def install(requirement: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", requirement], cwd=ROOT, stdout=sys.stderr):
         sys.exit("pip could not install clir-align: see its message above.")
+    # pip compiles what it copies, but not a checkout.
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", "clir_align"], cwd=ROOT)
     receipt.write_bytes(wanted)
 
 

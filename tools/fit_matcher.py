@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from clir_align.analysis.terms import analyse, analyse_text
-from clir_align.compiled import Bools, Floats, offsets_of
+from clir_align.compiled import Bools, Floats, Rows, offsets_of
 from clir_align.dictionaries.builtin import builtin_dictionary
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.reading.texts import read_text
@@ -59,7 +59,7 @@ def mining_examples(reference: Reference, builtin: bool, share: float) -> Iterat
     gold = np.array(sorted((left[0], right[0]) for left, right in reference.gold if left and right))
     known = spans_of(gold[: round(share * len(gold))])
     learned = learn([(pair.bitext, known)]) if len(known) else None
-    comparator = Comparator(*pair.postings, pair.translations(learned).strengths)
+    comparator = Comparator(*pair.postings, Rows.of(pair.translations(learned).strengths))
     hits = comparator.search_both_ways(*FREE_SEARCH)
     found = lone_pairs.candidates_of(
         hits, (np.ones(pair.size[0], bool), np.ones(pair.size[1], bool))

@@ -12,6 +12,7 @@ from typing import Any
 from pyarabic import araby
 
 from clir_align.analysis.tokens import normalise
+from clir_align.storage import sqlite_uri
 
 # Arramooz's categories, by the start of their names. The others are closed classes.
 _TAGS = {"noun_prop": "PROPN", "noun": "NOUN", "adj": "ADJ", "verb": "VERB", "adv": "ADV"}
@@ -83,7 +84,7 @@ def _plurals(cell: str) -> list[str]:
 
 
 def _rows(path: Path, columns: str, table: str = "wordfreq") -> list[Any]:
-    with contextlib.closing(sqlite3.connect(f"{path.as_uri()}?immutable=1", uri=True)) as database:
+    with contextlib.closing(sqlite3.connect(sqlite_uri(path, "immutable=1"), uri=True)) as database:
         return database.execute(f"SELECT vocalized, {columns} FROM {table} ORDER BY id").fetchall()
 
 

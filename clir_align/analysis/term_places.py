@@ -1,6 +1,6 @@
 """Where a sentence's content terms stand in the user's own characters."""
 
-from collections.abc import Iterator
+import functools
 from typing import NamedTuple
 
 import regex
@@ -9,6 +9,7 @@ from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.tokens import chunks, is_unspaced, normalise, spaced_chunks
 
 _RUN = regex.compile(r"[\p{L}\p{N}][\p{L}\p{N}\p{M}]*")
+_CACHED_CHUNKS = 200_000
 
 
 class Place(NamedTuple):
@@ -21,7 +22,11 @@ class Place(NamedTuple):
 
 def content_places(sentence: str, lang: str) -> list[Place]:
     """Return the content terms in order, as the index has them."""
-    return list(_places(sentence, lang))
+    return [
+        Place(term, at + start, at + end)
+        for written, at in spaced_chunks(sentence)
+        for term, start, end in _places(written, lang)
+    ]
 
 
 def written_form(term: str, sentence: str, places: list[Place]) -> str:
@@ -33,18 +38,17 @@ def written_form(term: str, sentence: str, places: list[Place]) -> str:
     return term
 
 
-def _places(sentence: str, lang: str) -> Iterator[Place]:
-    analyser = analyser_for(lang)
-    for written, start in spaced_chunks(sentence):
-        chunk, end = "".join(chunks(written)), start + len(written)
-        runs = list(_RUN.finditer(sentence, start, end))
-        whole = (runs[0].start(), runs[-1].end()) if runs else (start, end)
-        done = start
-        for term, spelling in analyser.analyse_chunk(chunk)[0]:
-            if analyser.is_content(term):
-                # In `l'eau` or `franco-algérien`, a term stands for one part only.
-                own = next((run for run in runs if normalise(run[0]) == spelling), None)
-                if is_unspaced(term) and (at := sentence.find(term, done, end)) >= 0:
-                    yield Place(term, at, done := at + len(term))
-                else:
-                    yield Place(term, *(own.span() if own else whole))
+@functools.lru_cache(_CACHED_CHUNKS)
+def _places(written: str, lang: str) -> list[Place]:
+    analyser, runs = analyser_for(lang), list(_RUN.finditer(written))
+    whole = (runs[0].start(), runs[-1].end()) if runs else (0, len(written))
+    places, done = [], 0
+    for term, spelling in analyser.analyse_chunk("".join(chunks(written)))[0]:
+        if analyser.is_content(term):
+            # In `l'eau` or `franco-algérien`, a term stands for one part only.
+            own = next((run for run in runs if normalise(run[0]) == spelling), None)
+            if is_unspaced(term) and (at := written.find(term, done)) >= 0:
+                places.append(Place(term, at, done := at + len(term)))
+            else:
+                places.append(Place(term, *(own.span() if own else whole)))
+    return places

@@ -24,8 +24,7 @@ from clir_align.cli import (
 from clir_align.cli.console import USER_ERROR, library_messages, say
 from clir_align.errors import ClirAlignError
 from clir_align.version import __version__
-
-_GC_THRESHOLD = 2_000_000  # New objects. The work makes millions of them, and hardly a cycle.
+from clir_align.workers import GC_THRESHOLD
 
 app = typer.Typer(
     add_completion=False,
@@ -84,7 +83,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    gc.set_threshold(_GC_THRESHOLD)
+    gc.set_threshold(GC_THRESHOLD)
     atexit.register(gc.freeze)  # Or the interpreter would search them all as it ends.
     with library_messages():
         try:

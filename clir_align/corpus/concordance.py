@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from clir_align.analysis.term_places import content_places
+from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Hit, ResultClass
 from clir_align.corpus.searches import Searches
 from clir_align.corpus.snapshot import Snapshot
@@ -46,7 +47,7 @@ class Concordancer:
     """Answers from one version of a corpus."""
 
     def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot, self._searches = snapshot, Searches(snapshot)
+        self.snapshot, self._searches = snapshot, Searches(snapshot, Prepared(snapshot))
         self._terms = functools.cache(snapshot.terms)
         self.starts = snapshot.starts
 
@@ -66,11 +67,6 @@ class Concordancer:
             (each, self._places(1 - side, each.term)) for each in found[:_MOST_TRANSLATIONS]
         ]
         return Concordance(side, classes, places, len(pairs), translations)
-
-    def place(self, side: int, rank: int) -> tuple[str, int]:
-        """Return the document of a place, and the rank in it."""
-        number = int(np.searchsorted(self.starts[side], rank, "right")) - 1
-        return self.snapshot.names[number], rank - self.starts[side][number]
 
     def rest_of_bead(self, hit: Hit, side: int) -> tuple[str, str]:
         """Return the sentences before and after a hit that share its translation."""
@@ -94,7 +90,7 @@ class Concordancer:
         snapshot = self.snapshot
         beads = dict.fromkeys(
             (name, snapshot.beads_by_rank(name, side).get(rank))
-            for name, rank in (self.place(side, each) for each in places)
+            for name, rank in (snapshot.place(side, each) for each in places)
         )
         return [
             (snapshot.text(name, 0).join(bead[0]), snapshot.text(name, 1).join(bead[1]))

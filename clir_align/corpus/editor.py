@@ -38,7 +38,7 @@ class Editor:
     """Edits one aligned document. Each edit names the `version` that its author was looking at."""
 
     def __init__(self, folder: Path, document: str | None) -> None:
-        self._folder, self.snapshot = folder, Snapshot(folder)
+        self._folder, self.snapshot = folder, Snapshot(folder, hold=False)
         try:
             self.name = _aligned_document(self.snapshot, document)
         except CorpusError:
@@ -137,7 +137,7 @@ class Editor:
         self._set(state)
 
     def _reopen(self) -> None:
-        snapshot = Snapshot(self._folder)
+        snapshot = Snapshot(self._folder, hold=False)
         self.close()
         self.snapshot = snapshot
 

@@ -1,6 +1,5 @@
 """Finds the translation of a sentence in a corpus, and gathers the evidence for it."""
 
-import statistics
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -8,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from clir_align.analysis.term_places import content_places, written_form
+from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Match, Translation
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.memories.fuzzy.tokens import TOKEN, spelling
 from clir_align.model import DOUBTFUL, PASSES, BareBead, Sides
 from clir_align.search.finder import Finder, Found, Query
-from clir_align.search.matching import usual_ratio
 from clir_align.sentences.anchors.passes import EXACT, FUZZY, ONE_TWO, REFINED, length_error
 
 _MOST_MATCHES = 10
@@ -25,13 +24,14 @@ Place = tuple[str, int]  # A document and a rank.
 class Matches:
     """Answers a sentence of one side: from the stored alignment where it can, or else by search."""
 
-    def __init__(self, snapshot: Snapshot, side: int) -> None:
+    def __init__(self, snapshot: Snapshot, prepared: Prepared, side: int) -> None:
+        self._prepared = prepared
         self._snapshot, self._side, self._settings = snapshot, side, snapshot.manifest.settings
         self._numbers = {name: number for number, name in enumerate(snapshot.names)}
 
     def find(self, sentence: str, place: Place | None = None) -> list[Match]:
         """Return the translations of a sentence, best first."""
-        places = [place] if place else self.stored.get(wording(sentence), [])
+        places = [place] if place else self.stored(sentence)
         beads = [
             (self._snapshot.beads_by_rank(name, self._side).get(rank), name)
             for name, rank in places
@@ -46,23 +46,17 @@ class Matches:
         )
         return [self._against_stored(sentence, match) for match in matches]
 
-    @cached_property
-    def _finder(self) -> Finder:
-        snapshot = self._snapshot
-        ratios = [each.ratio for each in snapshot.manifest.documents.values() if each.ratio]
-        ratio = statistics.median(ratios) if ratios else usual_ratio(*snapshot.langs)
-        side, ratio = self._side, 1 / ratio if self._side else ratio
-        other = snapshot.terms(1 - side), snapshot.sizes(1 - side)
-        return Finder(*other, snapshot.lexicon_from(side), snapshot.langs[side], ratio)
+    def stored(self, sentence: str) -> list[Place]:
+        """Return the places of a wording, in the documents that have both sides."""
+        snapshot, side = self._snapshot, self._side
+        places = (
+            snapshot.place(side, rank) for rank in self._prepared.sentences(side).ranks_of(sentence)
+        )
+        return [place for place in places if snapshot.manifest.documents[place[0]].sizes[0]]
 
     @cached_property
-    def stored(self) -> dict[str, list[Place]]:
-        """The places of each wording, in the documents that have both sides."""
-        places: dict[str, list[Place]] = {}
-        for name in self._snapshot.manifest.paired:
-            for rank, sentence in enumerate(self._snapshot.text(name, self._side).sentences):
-                places.setdefault(wording(sentence.text), []).append((name, rank))
-        return places
+    def _finder(self) -> Finder:
+        return self._prepared.finder(self._side)
 
     def _aligned(self, name: str, rank: int) -> Match:
         beads = self._snapshot.beads_by_rank(name, self._side)
@@ -103,10 +97,9 @@ class Matches:
         rank_offset: int | None = None,
     ) -> Match:
         finder = self._finder
-        number = int(np.searchsorted(finder.starts, found.start, "right")) - 1
-        name, first = self._snapshot.names[number], int(finder.starts[number])
+        name, first = self._snapshot.place(1 - self._side, found.start)
         lengths = finder.target.lengths[found.start : found.end]
-        ranks = tuple((np.flatnonzero(lengths) + found.start - first).tolist())
+        ranks = tuple((np.flatnonzero(lengths) + first).tolist())
         text = self._snapshot.text(name, 1 - self._side).join(ranks)
         span = np.array([[0, 1, found.start, found.end]])
         overlap = finder.overlap(query, span)
@@ -144,8 +137,3 @@ class Matches:
                     links[other].origin,
                     round(links[other].weight, 2),
                 )
-
-
-def wording(sentence: str) -> str:
-    """Return what a sentence must share with a stored one to be the same."""
-    return " ".join(sentence.split())

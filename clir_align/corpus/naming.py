@@ -26,7 +26,7 @@ def corpus_name_for(source: Text, target: Text, index_dir: StrPath | None) -> st
         with contextlib.suppress(CorpusError):
             if not (folder := folders.corpus_folder(name, index_dir)).exists():
                 break
-            with contextlib.closing((snapshot := Snapshot(folder)).store):
+            with contextlib.closing((snapshot := Snapshot(folder, hold=False)).store):
                 if (snapshot.names, snapshot.langs) == ([document], langs) and is_version_of(
                     snapshot.text(document, 1), target
                 ):

@@ -8,15 +8,14 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from clir_align.analysis.terms import analyse_text
 from clir_align.corpus.store import markups, records
 from clir_align.corpus.store.database import Draft
 from clir_align.corpus.store.records import DocumentRecord, Manifest
-from clir_align.errors import ClirAlignWarning, InputError, LanguageError
+from clir_align.errors import ClirAlignWarning, ErrorHandler, InputError, LanguageError
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.memories.kept import is_kept
 from clir_align.model import Sides, Text
-from clir_align.pipeline.inputs import ErrorHandler, Folder, Reader, pair_by_name
+from clir_align.pipeline.inputs import Folder, Reader, pair_by_name
 from clir_align.pipeline.pair_by_name import memory_files, text_files
 from clir_align.reading.bitexts import is_memory
 from clir_align.reading.file_names import split_name
@@ -117,7 +116,7 @@ def _new_document(source: Text, target: Text, name: str = "") -> NewDocument:
 
 
 def store_document(draft: Draft, manifest: Manifest, new: NewDocument) -> tuple[str, str]:
-    """Store and analyse a document unless it is there already. Return its name and its fate."""
+    """Store a document unless it is there already. Return its name and its fate."""
     texts = new.source, new.target
     found = "-".join(base_language(text.lang) for text in texts)
     wanted = "-".join(map(base_language, manifest.langs))
@@ -145,7 +144,6 @@ def store_document(draft: Draft, manifest: Manifest, new: NewDocument) -> tuple[
         records.write_shelved(draft, name, shelved)
     for side, text in enumerate(texts):
         records.write_text(draft, name, side, text)
-        records.write_terms(draft, name, side, analyse_text(text))
     records.write_markup(draft, name, markup)
     sizes = list(map(len, texts))
     manifest.documents[name] = DocumentRecord(version, new.origin, sizes, kept=is_kept(new.source))

@@ -2,28 +2,38 @@
 
 import math
 import warnings
+from contextlib import AbstractContextManager
 
 import numpy as np
 
 from clir_align.analysis.analyser import analyser_for
+from clir_align.compiled import interpreted
 from clir_align.corpus.fuzzy_matches import FuzzyMatches
-from clir_align.corpus.matches import Matches, Place, wording
+from clir_align.corpus.matches import Matches, Place
+from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Match
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.errors import ClirAlignWarning, CorpusError, SettingsError
 from clir_align.languages.scripts import is_written_in
 
 _FOREIGN_STOP_WORDS = 2
+_SHORT = 300  # Characters.
 _OWN_LETTERS = 0.1  # A sentence may quote many words in another script.
 
 
 class Queries:
     """`matches` and `fuzzy` have an item for each side."""
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
-        self.matches = Matches(snapshot, 0), Matches(snapshot, 1)
-        self.fuzzy = FuzzyMatches(snapshot, 0), FuzzyMatches(snapshot, 1)
+    def __init__(self, snapshot: Snapshot, prepared: Prepared) -> None:
+        self._snapshot, self._asked = snapshot, set[str]()
+        self.matches = [Matches(snapshot, prepared, side) for side in (0, 1)]
+        self.fuzzy = [FuzzyMatches(snapshot, prepared, side) for side in (0, 1)]
+
+    def running(self, sentence: str) -> AbstractContextManager[None]:
+        """A first question is answered sooner without loading Numba, unless it is a long one."""
+        if len(self._asked) < 2:
+            self._asked.add(sentence)
+        return interpreted(len(self._asked) == 1 and len(sentence) <= _SHORT)
 
     def place_of(self, rank: int, document: str | None) -> Place:
         """Return a source sentence's place. Without a document, ranks run through the corpus."""
@@ -52,7 +62,7 @@ class Queries:
         if lang:
             return snapshot.side_named(lang)
         fits = [is_written_in(sentence, each, _OWN_LETTERS) for each in snapshot.langs]
-        if not fits[1] or wording(sentence) in self.matches[0].stored:
+        if not fits[1] or self.matches[0].stored(sentence):
             return 0
         if not snapshot.manifest.paired:
             return int(self._is_in_target_language(sentence))

@@ -9,14 +9,16 @@ from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.grammar import grammar
 from clir_align.analysis.term_places import Place, content_places
 from clir_align.analysis.terms import analyse
+from clir_align.compiled import interpreted
 from clir_align.corpus.dictionary_copies import synonym_groups
+from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Hit, ResultClass, Translation
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.corpus.store.word_indexes import open_index
 from clir_align.dictionaries.compiling import MAX_PHRASE, entry_terms
+from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.errors import InputError
-from clir_align.languages.scripts import main_script
-from clir_align.reformulation.reformulator import Reformulator
+from clir_align.languages.scripts import is_written_in, main_script
 from clir_align.search import classes
 from clir_align.search.classes import Bonds, Intersection, Wanted
 from clir_align.search.entries import ENTITIES, Entry, entries, same_entities
@@ -32,11 +34,9 @@ Sentence = tuple[int, int]  # A side, and a number in that side's index.
 class Searches:
     """Searches both languages of a corpus."""
 
-    def __init__(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
+    def __init__(self, snapshot: Snapshot, prepared: Prepared) -> None:
+        self._snapshot, self._prepared = snapshot, prepared
         self._index = functools.cache(self._open_index)
-        self._lexicon = snapshot.lexicon_from
-        self._reformulator = functools.cache(self._reformulator_from)
         self._synonyms = functools.cache(self._synonyms_in)
 
     def lookup(self, words: str, lang: str | None) -> list[Translation]:
@@ -44,7 +44,9 @@ class Searches:
         found = []
         for side in (0, 1) if lang is None else (self._snapshot.side_named(lang),):
             terms = entry_terms(words, analyser_for(self._snapshot.langs[side]))
-            for dictionary, term in product(self._lexicon(side).dictionaries, reversed(terms)):
+            for dictionary, term in product(
+                self._snapshot.lexicon_from(side).dictionaries, reversed(terms)
+            ):
                 row = dictionary.terms.get(term, {})
                 ranked = sorted(row, key=row.__getitem__, reverse=True)
                 found += [Translation(term, each, dictionary.name, row[each]) for each in ranked]
@@ -70,7 +72,9 @@ class Searches:
         for sentence in sorted(found, key=lambda each: -found[each][0]):
             members[found[sentence][1]].append(sentence)
         sizes = {compounds: len(sentences) for compounds, sentences in members.items()}
-        weights = classes.class_weights(sizes, bonds, len(self._index(0)) + len(self._index(1)))
+        weights = classes.class_weights(
+            sizes, bonds, sum(each[-1] for each in self._snapshot.starts)
+        )
         results, shown = [], set[tuple[int, str, int]]()
         for compounds in sorted(members, key=lambda each: (-weights[each], each)):
             if kept := list(self._distinct(members[compounds], shown)):
@@ -86,13 +90,15 @@ class Searches:
     def _intersections(
         self, wanted: list[Wanted], bonds: Bonds, side: int
     ) -> dict[Sentence, tuple[float, Intersection]]:
-        positions = functools.cache(self._index(side).positions)
-        arcs = classes.dependencies(wanted, bonds, positions)
+        index = self._index(side)
+        positions = functools.cache(index.positions)
         has_grammar = bool(grammar(self._snapshot.langs[side]).dependencies)
         return {
             (side, number): (
                 classes.strength(found),
-                classes.intersection(found, bonds, arcs[number] if has_grammar else None),
+                classes.intersection(
+                    found, bonds, index.dependencies(number) if has_grammar and found[1:] else None
+                ),
             )
             for number, found in classes.occurrences(wanted, positions).items()
         }
@@ -104,6 +110,12 @@ class Searches:
 
     def _side_of(self, words: str) -> int:
         """Choose the language that knows more of the words, or else writes in their script."""
+        fits = [is_written_in(words, lang) for lang in self._snapshot.langs]
+        if fits[0] != fits[1] and all(
+            is_written_in(words, lang, 1.0) == fit
+            for lang, fit in zip(self._snapshot.langs, fits, strict=True)
+        ):
+            return fits.index(True)
 
         def evidence(side: int) -> tuple[int, bool, int]:
             analyser, lexicon = analyser_for(self._snapshot.langs[side]), self._lexicon(side)
@@ -131,8 +143,9 @@ class Searches:
 
     def _bilingual(self, words: str, same: list[Wanted], side: int) -> Iterator[Wanted]:
         query = analyse([words], self._snapshot.langs[side])
-        reformulator = self._reformulator(side)
-        links = dict(zip(query.vocabulary, reformulator.links(query), strict=True))
+        reformulator = self._prepared.finder(side).reformulator
+        with interpreted():
+            links = dict(zip(query.vocabulary, reformulator.links(query), strict=True))
         is_content = analyser_for(self._snapshot.langs[1 - side]).is_content
         for run, term, weight, _ in same:
             linked = links.get(term, {}).items()
@@ -169,8 +182,8 @@ class Searches:
     def _open_index(self, side: int) -> WordIndex:
         return open_index(self._snapshot.store, self._snapshot.manifest, side)
 
-    def _reformulator_from(self, side: int) -> Reformulator:
-        return Reformulator(self._lexicon(side), self._snapshot.terms(1 - side, with_tokens=False))
+    def _lexicon(self, side: int) -> Lexicon:
+        return self._prepared.finder(side).lexicon
 
     def _synonyms_in(self, side: int) -> dict[str, list[str]]:
         analyser = analyser_for(self._snapshot.langs[side])

@@ -2,6 +2,8 @@
 
 import contextlib
 import functools
+import statistics
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
@@ -18,6 +20,7 @@ from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.errors import CorpusError, InputError, LanguageError
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.model import BareBead, Text
+from clir_align.search.matching import usual_ratio
 
 _CACHED_DOCUMENTS = 2000
 
@@ -25,8 +28,8 @@ _CACHED_DOCUMENTS = 2000
 class Snapshot:
     """Reads a store, and does not see the updates that come after it was opened."""
 
-    def __init__(self, folder: Path) -> None:
-        self.store = Store(folder)
+    def __init__(self, folder: Path, hold: bool = True) -> None:
+        self.store = Store(folder, hold)
         self.manifest = Manifest.read(self.store)
         self.names = list(self.manifest.documents)
         self.langs = [base_language(lang) for lang in self.manifest.langs]
@@ -59,6 +62,17 @@ class Snapshot:
     def sizes(self, side: int) -> Sequence[int]:
         """Return each document's number of sentences on one side."""
         return [record.sizes[side] for record in self.manifest.documents.values()]
+
+    def ratio(self, side: int) -> float:
+        """Return the usual length of a translation, over that of a sentence of one side."""
+        ratios = [each.ratio for each in self.manifest.documents.values() if each.ratio]
+        ratio = statistics.median(ratios) if ratios else usual_ratio(*self.langs)
+        return 1 / ratio if side else ratio
+
+    def place(self, side: int, rank: int) -> tuple[str, int]:
+        """Return the document of a rank that runs through all of them, and the rank in it."""
+        number = bisect_right(self.starts[side], rank) - 1
+        return self.names[number], rank - self.starts[side][number]
 
     def terms(self, side: int, with_tokens: bool = True) -> Terms:
         """Return one side of all the documents, one after another."""

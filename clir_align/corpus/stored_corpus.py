@@ -3,13 +3,12 @@
 import contextlib
 import warnings
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from clir_align.corpus import dictionary_copies as copies
 from clir_align.corpus import freshness
-from clir_align.corpus.editor import Editor
-from clir_align.corpus.new_documents import read_new_documents
+from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.queries import Queries, percentage
 from clir_align.corpus.results import (
     CorpusInfo,
@@ -24,20 +23,19 @@ from clir_align.corpus.searches import Searches
 from clir_align.corpus.snapshot import Snapshot, no_such_document
 from clir_align.corpus.store import folders, records
 from clir_align.corpus.store.database import stored_format
+from clir_align.corpus.store.editing import editing
 from clir_align.corpus.store.records import Manifest
-from clir_align.corpus.translating import pretranslated
-from clir_align.corpus.updates import editing, update
 from clir_align.dictionaries.freedict import dictionary_path
-from clir_align.errors import ClirAlignWarning, CorpusError, SettingsError
+from clir_align.errors import ClirAlignWarning, CorpusError, ErrorHandler, SettingsError
 from clir_align.memories.results import FuzzyMatch, Pretranslation
 from clir_align.model import Alignment, Text
-from clir_align.pipeline.align_words import WordJob, paired_beads
-from clir_align.pipeline.batches import Progress
-from clir_align.pipeline.inputs import ErrorHandler, Reader
 from clir_align.settings import Settings, WordSettings
 from clir_align.storage import StrPath, path_list
 from clir_align.words.results import Termbase, WordAlignment
-from clir_align.workers import Workers
+from clir_align.workers import Progress, Workers
+
+if TYPE_CHECKING:  # What only updates or word links need is imported there, for quick queries.
+    from clir_align.pipeline.align_words import WordJob
 
 
 class Corpus:
@@ -135,18 +133,24 @@ class Corpus:
             keep_pairs: Store a memory's own units, or the rows of a table or of two files, and
                 check them. No `reindex` changes them.
         """
+        from clir_align.corpus.new_documents import read_new_documents
+        from clir_align.corpus.updates import index
+        from clir_align.pipeline.inputs import Reader
+
         exists = (self._folder / folders.STORE).exists()
         langs = self._open()[0].manifest.langs if exists else [None, None]
         self.close()
         reader = Reader(source_lang, target_lang, lines, encoding, split, ocr, tags, keep_pairs)
         documents = read_new_documents(first, second, reader, langs, on_error)
-        head, workers = next(documents), Workers(jobs)
-        new = Manifest([head.source.lang, head.target.lang], settings or Settings())
-        with editing(self._folder, new, progress) as (draft, manifest):
-            redo = settings not in (None, manifest.settings)
-            manifest.settings = settings or manifest.settings
-            paths = path_list(dictionaries)
-            return update(draft, manifest, chain([head], documents), paths, redo, workers, progress)
+        return index(
+            self._folder,
+            documents,
+            path_list(dictionaries),
+            settings,
+            False,
+            Workers(jobs),
+            progress,
+        )
 
     def reindex(
         self, *, everything: bool = False, jobs: int | None = None, progress: Progress | None = None
@@ -155,8 +159,9 @@ class Corpus:
         if not everything and not self.info().stale:
             return Update()
         self.close()
-        with editing(self._folder, progress=progress) as (draft, manifest):
-            return update(draft, manifest, (), (), everything, Workers(jobs), progress)
+        from clir_align.corpus.updates import index
+
+        return index(self._folder, (), [], None, everything, Workers(jobs), progress)
 
     def add_dictionary(
         self, path: StrPath, *, columns: tuple[str, str] | None = None, synonyms: bool = False
@@ -207,6 +212,8 @@ class Corpus:
         Args:
             document: Without it, the corpus must have only one that is aligned.
         """
+        from clir_align.corpus.editor import Editor
+
         self.close()
         with contextlib.closing(Editor(self._folder, document)) as editor:
             editor.fix([(tuple(source), tuple(target))], editor.version)
@@ -224,8 +231,9 @@ class Corpus:
         self.close()
         stored_format(self._folder)
         with folders.writing(self._folder):
-            folders.delete(self._folder / folders.WHOOSH)
-            folders.delete(self._folder / folders.STORE)
+            for name in (folders.WHOOSH, folders.CACHE, folders.STORE):
+                folders.delete(self._folder / name)
+            folders.delete_logs(self._folder)
 
     def query(
         self,
@@ -244,19 +252,21 @@ class Corpus:
         if (sentence is None) == (rank is None) or (document is not None and rank is None):
             raise SettingsError("Give either a sentence, or a rank and perhaps its document.")
         queries = self._read()[1]
-        if rank is None:
-            return queries.answer(sentence or "", lang)
-        return queries.matches[0].find(
-            self.sentence(rank, document), queries.place_of(rank, document)
-        )
+        text = self.sentence(rank, document) if rank is not None else sentence or ""
+        with queries.running(text):
+            if rank is None:
+                return queries.answer(text, lang)
+            return queries.matches[0].find(text, queries.place_of(rank, document))
 
     def similar(
         self, sentence: str, *, lang: str | None = None, min_similarity: float = 0.5, limit: int = 5
     ) -> list[FuzzyMatch]:
         """Return the stored sentences that are most like one, with their translations."""
         queries = self._read()[1]
-        side = queries.side(sentence, lang)
-        return queries.fuzzy[side].find(sentence, percentage(min_similarity), _checked_limit(limit))
+        with queries.running(sentence):
+            return queries.fuzzy[queries.side(sentence, lang)].find(
+                sentence, percentage(min_similarity), _checked_limit(limit)
+            )
 
     def translate(
         self,
@@ -275,6 +285,9 @@ class Corpus:
         Args:
             output: An XLIFF, xlsx or docx file that gets them. The rest is as for `read_text`.
         """
+        from clir_align.corpus.translating import pretranslated
+        from clir_align.pipeline.inputs import Reader
+
         snapshot, queries, _ = self._read()
         text = Reader(None, None, lines, encoding, None, ocr, tags).text(document, lang)
         return pretranslated(
@@ -326,13 +339,13 @@ class Corpus:
 
     def info(self) -> CorpusInfo:
         """Describe the corpus as it is now."""
-        with contextlib.closing((snapshot := Snapshot(self._folder)).store):
+        with contextlib.closing((snapshot := Snapshot(self._folder, hold=False)).store):
             manifest = snapshot.manifest
         used = tuple(name for name, each in manifest.dictionaries.items() if not each.synonyms)
         return CorpusInfo(
             name=self.name,
             path=str(self._folder),
-            format=stored_format(self._folder),
+            format=snapshot.store.format,
             source_lang=manifest.langs[0],
             target_lang=manifest.langs[1],
             documents=tuple(manifest.documents),
@@ -358,8 +371,8 @@ class Corpus:
 
     def _open(self) -> tuple[Snapshot, Queries, Searches]:
         if self._opened is None:
-            snapshot = Snapshot(self._folder)
-            self._opened = snapshot, Queries(snapshot), Searches(snapshot)
+            prepared = Prepared(snapshot := Snapshot(self._folder))
+            self._opened = snapshot, Queries(snapshot, prepared), Searches(snapshot, prepared)
         return self._opened
 
     def _read(self) -> tuple[Snapshot, Queries, Searches]:
@@ -378,7 +391,9 @@ class Corpus:
         settings: WordSettings | None,
         jobs: int | None,
         progress: Progress | None,
-    ) -> WordJob:
+    ) -> "WordJob":
+        from clir_align.pipeline.align_words import WordJob, paired_beads
+
         texts, lexicon = paired_beads(self.alignments(), least), self._read()[0].dictionaries
         return WordJob(texts, lexicon, settings or WordSettings(), Workers(jobs), progress)
 

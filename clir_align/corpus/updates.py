@@ -1,10 +1,10 @@
-"""Changes a corpus as a whole or not at all, and redoes only what a change affects."""
+"""Brings a corpus up to date, and redoes only what a change affects."""
 
 import contextlib
-import copy
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import chain, product
 from pathlib import Path
 
 from clir_align.analysis.terms import analyse_text
@@ -12,10 +12,13 @@ from clir_align.analysis.tokens import normalise
 from clir_align.corpus import dictionary_copies
 from clir_align.corpus.freshness import analysers_fingerprint, stale_causes
 from clir_align.corpus.new_documents import ADDED, CHANGED, UNCHANGED, NewDocument, store_document
+from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Update
-from clir_align.corpus.store import records, word_indexes
-from clir_align.corpus.store.database import Draft, Store
-from clir_align.corpus.store.folders import STORE, writing
+from clir_align.corpus.snapshot import Snapshot
+from clir_align.corpus.store import records
+from clir_align.corpus.store.database import Draft
+from clir_align.corpus.store.editing import editing
+from clir_align.corpus.store.folders import STORE
 from clir_align.corpus.store.records import Manifest
 from clir_align.dictionaries.changes import LexiconChange
 from clir_align.dictionaries.lexicon import Lexicon
@@ -29,54 +32,68 @@ from clir_align.memories.kept import (
     row_names,
     whole_rows,
 )
-from clir_align.model import Alignment, Sides
-from clir_align.pipeline.batches import Batch, Document, Progress, prepare, sample_of
+from clir_align.model import Alignment, Sides, with_text
+from clir_align.pipeline.batches import Batch, prepare
+from clir_align.pipeline.documents import Document, sample_of
 from clir_align.pipeline.fingerprints import aligner_fingerprint
-from clir_align.sentences.assembly import with_text
+from clir_align.pipeline.processes import workers_for
+from clir_align.reformulation.learning import Learned
 from clir_align.sentences.clause_cuts import with_clause_cuts
 from clir_align.sentences.editing.realigning import Realigner, with_fixed
-from clir_align.workers import Workers
+from clir_align.settings import Settings
+from clir_align.workers import Progress, Workers
 
 _RATIO_SAMPLE = 100  # Beads of a document.
+_GROWTH = 0.25  # Of a corpus, after which it is learned from again.
+# Characters. So many tell that the work is large; and after so many, no query should wait.
+_READ_AHEAD, _WORTH_PREPARING = 2_000_000, 400_000
+_BYTES_PER_CHARACTER = 10  # In a corpus's file, roughly.
 
 
-@contextlib.contextmanager
-def editing(
-    folder: Path, new: Manifest | None = None, progress: Progress | None = None
-) -> Iterator[tuple[Draft, Manifest]]:
-    """Give a draft and its manifest, and publish them at the end if the manifest has changed.
+def index(
+    folder: Path,
+    documents: Iterable[NewDocument],
+    paths: list[Path],
+    settings: Settings | None,
+    everything: bool,
+    threads: Workers,
+    progress: Progress | None,
+) -> Update:
+    """Take in documents, dictionaries and settings, if any, and bring all results up to date."""
+    documents, first, size = iter(documents), list[NewDocument](), 0
+    while size < _READ_AHEAD and (document := next(documents, None)):
+        first.append(document)
+        size += Document("", document.source, document.target).size
+    new = (
+        Manifest([first[0].source.lang, first[0].target.lang], settings or Settings())
+        if first
+        else None
+    )
+    if (paths or settings or not first) and (folder / STORE).exists():
+        size += (folder / STORE).stat().st_size // _BYTES_PER_CHARACTER
+    with workers_for(size, threads) as workers:
+        with editing(folder, new, workers, progress) as (draft, manifest):
+            everything = everything or settings not in (None, manifest.settings)
+            manifest.settings, revision = settings or manifest.settings, manifest.revision
+            done = _update(
+                draft, manifest, chain(first, documents), paths, everything, workers, progress
+            )
+        if size >= _WORTH_PREPARING and manifest.revision != revision:
+            with contextlib.closing((snapshot := Snapshot(folder)).store):
+                Prepared(snapshot).build(workers)
+    return done
 
-    Args:
-        new: The manifest to start from, if the corpus does not exist yet.
-    """
-    with writing(folder) as scratch:
-        before = None
-        if new is None or (folder / STORE).exists():
-            with contextlib.closing(Store(folder)) as store:
-                before = Manifest.read(store)
-        manifest = copy.deepcopy(before or new)
-        assert manifest is not None
-        with contextlib.closing(Draft(folder, scratch)) as draft:
-            yield draft, manifest
-            if manifest != before:
-                manifest.write(draft)
-                built = word_indexes.build(draft, manifest, scratch, progress)
-                draft.publish()
-                word_indexes.publish(built, folder)
 
-
-def update(
+def _update(
     draft: Draft,
     manifest: Manifest,
     documents: Iterable[NewDocument],
-    paths: Iterable[Path],
+    paths: list[Path],
     everything: bool,
     workers: Workers,
     progress: Progress | None,
 ) -> Update:
-    """Take in documents and dictionaries, and bring all results up to date."""
     is_new = not manifest.analyser
-    paths = list(paths)
     documents = _with_clause_cuts(documents, draft, manifest, paths)
     fates = dict(store_document(draft, manifest, new) for new in documents)
     given = {
@@ -90,11 +107,11 @@ def update(
     if not (fresh or causes or everything):
         return Update(unchanged=given[UNCHANGED])
 
-    if manifest.analyser != analysers_fingerprint(manifest):
-        for name in manifest.documents.keys() - fresh:
-            for side in (0, 1):
-                terms = analyse_text(records.read_text(draft, name, side))
-                records.write_terms(draft, name, side, terms)
+    is_analysed = manifest.analyser == analysers_fingerprint(manifest)
+    sides = list(product(sorted(fresh) if is_analysed else manifest.documents, (0, 1)))
+    texts = ((records.read_text(draft, name, side),) for name, side in sides)
+    for (name, side), terms in zip(sides, workers.map(analyse_text, texts), strict=True):
+        records.write_terms(draft, name, side, terms)
     release = analysers_fingerprint(manifest), aligner_fingerprint()
     everything = everything or (manifest.analyser, manifest.aligner) != release
     dictionary_copies.refresh(draft, manifest)
@@ -148,7 +165,18 @@ def _realign(
     if not wanted:
         return {}
     load = partial(records.read_document, draft)
-    sample = sample_of(manifest.paired, load)
+    sizes = {name: manifest.documents[name].sizes[1] for name in manifest.paired}
+    unlearned = max(
+        sum(sizes.values()) - manifest.learned_from, sum(map(sizes.__getitem__, wanted))
+    )
+    # A small addition learns from itself, on top of what is known. Its cost is then its own.
+    counts = (
+        None
+        if reached or unlearned > _GROWTH * manifest.learned_from
+        else draft.get("counts", None)
+    )
+    batch.learned = Learned.of(*counts) if counts else None
+    sample = sample_of(manifest.paired if counts is None else wanted, load)
     if manifest.settings.learn and any(document.name in reached for document in sample):
         wanted = manifest.paired  # The change reaches them through what is learned from the sample.
     changes = {}
@@ -164,7 +192,10 @@ def _realign(
             changes[name] = sum((bead.source, bead.target) not in before for bead in alignment)
         records.write_alignment(draft, alignment)
         manifest.documents[name].ratio = _length_ratio(alignment)
-    draft["learned"] = batch.learned.strengths() if batch.learned else {}
+    if counts is None:
+        draft["learned"] = batch.learned.strengths() if batch.learned else {}
+        draft["counts"] = batch.learned.as_lists() if batch.learned else []
+        manifest.learned_from = sum(sizes.values())
     return changes
 
 

@@ -6,7 +6,6 @@ from pathlib import Path
 from clir_align.dictionaries.cleaning.direction import Texts, tell_languages
 from clir_align.dictionaries.cleaning.entries import clean_entries
 from clir_align.dictionaries.formats.bundles import bundle_files, grouped
-from clir_align.dictionaries.formats.registry import bundle_drafts, file_drafts
 from clir_align.dictionaries.glossary import Draft, Glossary, Pair, Samples
 from clir_align.errors import InputError
 from clir_align.languages.tags import base_language, checked_tag
@@ -27,6 +26,8 @@ def read_glossary(
         columns: The languages of the file's two sides, in its order, if the user gave them.
         samples: Sentences in the source and in the target language, to tell the sides apart.
     """
+    from clir_align.dictionaries.formats.registry import bundle_drafts, file_drafts
+
     wanted = _bases(source_lang, target_lang)
     stated = _bases(*columns) if columns else None
     files = bundle_files(path)
@@ -42,6 +43,8 @@ def read_glossary(
 
 def parse_glossary(data: bytes, name: str, columns: Pair) -> Glossary:
     """Read a file or an archive that is in memory, and whose languages are known."""
+    from clir_align.dictionaries.formats.registry import file_drafts
+
     drafts = file_drafts(data, name, columns)
     for draft in drafts:
         draft.langs = columns

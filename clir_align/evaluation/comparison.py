@@ -12,7 +12,8 @@ from clir_align.evaluation.arcade import arcade_scores
 from clir_align.evaluation.bead_files import read_reference
 from clir_align.evaluation.intervals import f1_interval
 from clir_align.evaluation.scores import Key, Score, score_beads
-from clir_align.pipeline.batches import Batch, Document, sample_of
+from clir_align.pipeline.batches import Batch
+from clir_align.pipeline.documents import Document, sample_of
 from clir_align.pipeline.inputs import Folder, Reader, pair_by_name
 from clir_align.settings import METHODS, OWN_METHODS, Settings
 from clir_align.storage import StrPath, path_list

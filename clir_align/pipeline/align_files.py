@@ -1,24 +1,25 @@
 """Aligns two files, or the pairs of a folder."""
 
-import contextlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from clir_align.dictionaries.loading import LexiconLoader
-from clir_align.errors import OutputError, SettingsError
+from clir_align.errors import ErrorHandler, OutputError, SettingsError
 from clir_align.export.output_folder import OutputFolder
 from clir_align.export.registry import format_for
 from clir_align.export.writing import Writer
 from clir_align.model import Alignment, BeadScorer, Text
-from clir_align.pipeline.batches import Batch, Document, Progress, sample_of
+from clir_align.pipeline.batches import Batch
 from clir_align.pipeline.cluster import connected
+from clir_align.pipeline.documents import Document, sample_of
 from clir_align.pipeline.fingerprints import release_fingerprint
-from clir_align.pipeline.inputs import ErrorHandler, Folder, Reader, pair_by_name
+from clir_align.pipeline.inputs import Folder, Reader, pair_by_name
 from clir_align.pipeline.pair_by_content import pair_by_content
+from clir_align.pipeline.processes import workers_for
 from clir_align.pipeline.resuming import resumed
 from clir_align.settings import Settings
 from clir_align.storage import StrPath, fingerprint, path_list
-from clir_align.workers import Workers
+from clir_align.workers import Progress, Workers
 
 
 def align(
@@ -127,7 +128,8 @@ def align_folder(
     lexicon = lexicon_for(sample[0].texts)
 
     def aligned(wanted: list[str]) -> Iterator[Alignment]:
-        with connected(scheduler) if scheduler else contextlib.nullcontext(workers) as chosen:
+        size = sum(each.size for each in sample) * (len(sample) > 1)
+        with connected(scheduler) if scheduler else workers_for(size, workers) as chosen:
             yield from Batch(lexicon, settings, chosen, progress).align(sample, wanted, files.load)
 
     if output is None:

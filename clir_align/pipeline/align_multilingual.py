@@ -15,13 +15,14 @@ from clir_align.languages.tags import base_language, checked_tag
 from clir_align.memories.multilingual import joined
 from clir_align.memories.results import MultilingualAlignment
 from clir_align.model import Alignment, Text
-from clir_align.pipeline.batches import Batch, Document, Progress, sample_of
+from clir_align.pipeline.batches import Batch
+from clir_align.pipeline.documents import Document, sample_of
 from clir_align.pipeline.inputs import Reader
 from clir_align.pipeline.pair_by_name import versions_in
 from clir_align.sentences.clause_cuts import with_clause_cuts
 from clir_align.settings import Settings
 from clir_align.storage import StrPath, path_list
-from clir_align.workers import Workers
+from clir_align.workers import Progress, Workers
 
 _HELD = 256  # Documents that stay read, while each language takes its turn at them.
 

@@ -12,7 +12,6 @@ from clir_align.errors import InputError
 from clir_align.languages.mismatches import warn_of_languages
 from clir_align.languages.tags import base_language
 from clir_align.model import Alignment, Sentence, Text
-from clir_align.pipeline.batches import Progress
 from clir_align.pipeline.inputs import Reader
 from clir_align.reading.file_names import extension, is_bitext
 from clir_align.reading.line_pairs import read_lines, read_separated, warn_of_lines
@@ -23,7 +22,7 @@ from clir_align.words.hmm import MAX_WORDS
 from clir_align.words.links import token_alignments
 from clir_align.words.parallel import Parallel, Side
 from clir_align.words.results import Termbase, WordAlignment
-from clir_align.workers import Workers
+from clir_align.workers import Progress, Workers
 
 _TABLES = ".csv", ".xlsx", ".ods", ".docx", ".odt", ".html", ".po"
 

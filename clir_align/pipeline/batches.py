@@ -1,59 +1,24 @@
 """Aligns any number of documents in bounded memory: learns from a sample, then streams all."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from clir_align.analysis.terms import Terms, analyse_text
+from clir_align.analysis.terms import analyse_text
 from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.model import Alignment, BeadScorer, Text
+from clir_align.model import Alignment, BeadScorer
+from clir_align.pipeline.documents import Document, Loader
 from clir_align.reformulation.learning import Learned
 from clir_align.sentences.clause_cuts import with_clause_cuts
 from clir_align.sentences.rounds import Aligner, learning_rounds
 from clir_align.sentences.text_pair import TextPair
 from clir_align.settings import Settings
-from clir_align.storage import fingerprint
-from clir_align.workers import Workers
-
-# Characters of both sides: about 25,000 beads, which is all that the learner takes in.
-SAMPLE_SIZE = 8_000_000
-
-Progress = Callable[[int, int], None]  # Steps done, and steps in all.
-
-
-class Document(NamedTuple):
-    """A text and its translation, with their terms where those are already known."""
-
-    name: str
-    source: Text
-    target: Text
-    terms: tuple[Terms, Terms] | None = None
-
-    @property
-    def texts(self) -> tuple[Text, Text]:
-        """The source and the target."""
-        return self.source, self.target
-
-
-Loader = Callable[[str], Document | None]  # Gives nothing for a document that cannot be read.
-
-
-def sample_of(names: Iterable[str], load: Loader) -> list[Document]:
-    """Return the documents to learn from: all of them, or a sample drawn by their names."""
-    sample, size = [], 0
-    for name in sorted(names, key=fingerprint):
-        if size >= SAMPLE_SIZE:
-            break
-        if document := load(name):
-            sample.append(document)
-            size += sum(len(each.text) for text in document.texts for each in text.sentences)
-    return sorted(sample, key=lambda document: document.name)
+from clir_align.workers import Progress, Workers
 
 
 @dataclass
 class Batch:
-    """One run over documents in the same two languages. `learned` is set as it starts."""
+    """One run over documents in the same two languages. It adds to `learned` as it starts."""
 
     lexicon: Lexicon
     settings: Settings
@@ -66,7 +31,10 @@ class Batch:
         self, sample: Sequence[Document], wanted: Sequence[str], load: Loader
     ) -> Iterator[Alignment]:
         """Learn from the sample, then yield the alignment of each wanted document."""
-        workers, aligner = self.workers, Aligner(self.settings, self.workers, scorer=self.scorer)
+        workers, aligner = (
+            self.workers,
+            Aligner(self.settings, self.workers, scorer=self.scorer, learned=self.learned),
+        )
         total = len(sample) * learning_rounds(self.settings) + len(wanted)
         steps = iter(range(1, total + 1))
 
@@ -75,7 +43,11 @@ class Batch:
                 self.progress(next(steps), total)
 
         lexicon = workers.share(self.lexicon)
-        pairs = {each.name: workers.keep(prepare, each, lexicon, self.settings) for each in sample}
+        longest_first = sorted(sample, key=lambda each: -each.size)  # They are then shared evenly.
+        kept = {
+            each.name: workers.keep(prepare, each, lexicon, self.settings) for each in longest_first
+        }
+        pairs = {each.name: kept.pop(each.name) for each in sample}
         aligner.learn(pairs, advance)
         self.learned, signature = aligner.learned, self._signature()
         names: deque[str] = deque()  # Of the documents that are being aligned.

@@ -1,16 +1,20 @@
 """What users give as documents: two texts, a translation memory, or folders of pairs."""
 
 import warnings
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError, LanguageError
+from clir_align.errors import (
+    ClirAlignWarning,
+    ErrorHandler,
+    InputError,
+    LanguageError,
+)
 from clir_align.languages.mismatches import warn_of_languages
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.model import Text
-from clir_align.pipeline.batches import Document
+from clir_align.pipeline.documents import Document
 from clir_align.pipeline.pair_by_name import FilePair, pair_files
 from clir_align.reading.bitexts import is_streamed, read_bitext, read_memory, texts_of_content
 from clir_align.reading.containers import read_bytes
@@ -19,8 +23,6 @@ from clir_align.reading.file_names import split_name
 from clir_align.reading.kept_units import as_units, cut_units
 from clir_align.reading.texts import check_options, read_text, text_of_content
 from clir_align.storage import StrPath, file_fingerprint, fingerprint
-
-ErrorHandler = Callable[[ClirAlignError], None]
 
 
 @dataclass(frozen=True)

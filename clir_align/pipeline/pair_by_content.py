@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from clir_align.analysis.terms import analyse
+from clir_align.compiled import Rows
 from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.errors import ClirAlignWarning, InputError, LanguageError
+from clir_align.errors import ClirAlignWarning, ErrorHandler, InputError, LanguageError
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.model import Sentence, Text
-from clir_align.pipeline.inputs import ErrorHandler, Reader
+from clir_align.pipeline.inputs import Reader
 from clir_align.pipeline.pair_by_name import FilePair, direction, text_files
 from clir_align.reading.file_names import split_name
 from clir_align.reformulation.bitext import Bitext, pool
@@ -117,7 +118,9 @@ def _votes(
         owners.append(np.repeat(np.arange(len(side)), [len(each.text) for each in side]))
     bitext = Bitext.link(terms[0], terms[1], lexicon_for((sources[0].text, targets[0].text)))
     postings = index_terms(bitext.source), index_terms(bitext.target)
-    matches = mutual_matches(Comparator(*postings, pool(bitext).strengths).search_both_ways(2))
+    matches = mutual_matches(
+        Comparator(*postings, Rows.of(pool(bitext).strengths)).search_both_ways(2)
+    )
     return Counter(
         zip(owners[0][matches[:, 0]].tolist(), owners[1][matches[:, 1]].tolist(), strict=True)
     )

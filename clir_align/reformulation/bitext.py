@@ -1,5 +1,6 @@
 """Two analysed texts, and all that is known about which of their terms translate each other."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,8 +9,8 @@ from scipy.sparse import csr_array
 
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import Bools, Floats
-from clir_align.dictionaries.lexicon import Lexicon
-from clir_align.reformulation.reformulator import Reformulator
+from clir_align.dictionaries.lexicon import Lexicon, Link
+from clir_align.reformulation.reformulator import Reformulator, link_rows
 
 _PRIOR_COUNT = 2.0  # A dictionary entry is worth as much as this many sightings in the text.
 _UNKNOWN_COUNT = 1.0  # Keeps some probability for translations that nobody has listed or seen.
@@ -35,13 +36,22 @@ class Bitext:
         """Mark the lexicon's phrases in both texts and reformulate every source term."""
         source, target = lexicon.source_phrases.mark(source), lexicon.target_phrases.mark(target)
         listed = lexicon.listed(source, 0), lexicon.listed(target, 1)
-        return cls(source, target, Reformulator(lexicon, target).table(source), listed)
+        links = Reformulator(lexicon, target).links(source)
+        return cls(source, target, link_table(links, len(target.vocabulary)), listed)
 
     def coverage(self, side: int) -> float:
         """Return the share of one side's content tokens that the dictionaries list."""
         terms = (self.source, self.target)[side]
         counts = terms.counts * terms.is_content
         return float(counts[self.listed[side]].sum() / max(counts.sum(), 1))
+
+
+def link_table(rows: Sequence[dict[int, Link]], target_size: int) -> csr_array:
+    """Return links as a sparse table of their weights."""
+    offsets, columns, weights = link_rows(rows)
+    table = csr_array((weights, columns, offsets.astype(np.int32)), shape=(len(rows), target_size))
+    table.sort_indices()
+    return table
 
 
 class Counts(NamedTuple):

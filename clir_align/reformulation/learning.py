@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
 from clir_align.analysis.terms import Terms
@@ -33,6 +35,24 @@ class Learned:
     target_words: dict[str, int]
     pairs: csr_array
 
+    @classmethod
+    def of(cls, source: list[str], target: list[str], *columns: ArrayLike) -> "Learned":
+        """Take counts as `as_lists` gives them."""
+        places, shape = np.array(columns[:2], np.int32), (len(source) + 1, len(target) + 1)
+        pairs = csr_array((np.array(columns[2], np.float32), tuple(places)), shape=shape)
+        numbers = ({word: at for at, word in enumerate(words)} for words in (source, target))
+        return cls(next(numbers), next(numbers), pairs)
+
+    def as_lists(self) -> list[list[Any]]:
+        """Return the words of each side, and each pair's source, target and count."""
+        table = self.pairs.tocoo()
+        columns = table.row, table.col, table.data.astype(float).round(2)
+        return [
+            list(self.source_words),
+            list(self.target_words),
+            *(each.tolist() for each in columns),
+        ]
+
     @cached_property
     def _totals(self) -> tuple[Floats, Floats]:
         return self.pairs.sum(axis=1), self.pairs.sum(axis=0)
@@ -44,6 +64,21 @@ class Learned:
             self.target_words.get(term, len(self.target_words)) for term in target.vocabulary
         ]
         return Counts(self.pairs[rows][:, columns], self._totals[0][rows], self._totals[1][columns])
+
+    def plus(self, other: "Learned") -> "Learned":
+        """Add up the counts of two sets of beads."""
+        own, new = self.pairs.tocoo(), other.pairs.tocoo()
+        words, places = [dict(self.source_words), dict(self.target_words)], []
+        for known, more, held, added in zip(
+            words,
+            (other.source_words, other.target_words),
+            (own.row, own.col),
+            (new.row, new.col),
+            strict=True,
+        ):
+            numbers = np.array([known.setdefault(word, len(known)) for word in more], np.int64)
+            places.append(np.append(held, numbers[added]))
+        return Learned.of(list(words[0]), list(words[1]), *places, np.append(own.data, new.data))
 
     def strengths(self) -> dict[str, dict[str, float]]:
         """Return the pairs that are sure enough to search with, as a dictionary's terms."""

@@ -49,6 +49,11 @@ class NameIndex:
                     best[word, other] = max(weight, best.get((word, other), 0.0))
         return [NamePair(*pair, weight) for pair, weight in best.items()]
 
+    def prepare(self) -> None:
+        """Index the words of every script."""
+        for script in self._words:
+            self._index(script)
+
     def _weighed(
         self, words: list[str], script: str, other_script: str
     ) -> Iterator[tuple[str, str, float]]:

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.terms import Terms
 from clir_align.analysis.tokens import is_arabic
-from clir_align.compiled import offsets_of
+from clir_align.compiled import Rows, offsets_of
 from clir_align.dictionaries.lexicon import DERIVED_WORD, Lexicon, Link, Listing, keep_strongest
 from clir_align.reformulation.cognates.lookalikes import LookalikeIndex
 from clir_align.reformulation.name_index import NameIndex
@@ -48,9 +47,9 @@ class Reformulator:
             keep_strongest(rows[own], self._spellings[other], weight * doubt, "name")
         return rows
 
-    def table(self, source: Terms) -> csr_array:
-        """Return the links' weights, source terms by target terms."""
-        return link_table(self.links(source), len(self.vocabulary))
+    def prepare(self) -> None:
+        """Index the names now, and not when one is first looked for."""
+        self._names.prepare()
 
     def _listed(self, entry: Listing) -> dict[int, Link]:
         numbers, members = self._numbers, self._families
@@ -62,11 +61,8 @@ class Reformulator:
         return row
 
 
-def link_table(rows: Sequence[dict[int, Link]], target_size: int) -> csr_array:
-    """Return links as a sparse table of their weights."""
+def link_rows(rows: Sequence[dict[int, Link]]) -> Rows:
+    """Return the weights of links, in the order that they have."""
     weights = np.array([link.weight for row in rows for link in row.values()], np.float32)
     columns = np.array([number for row in rows for number in row], np.int32)
-    offsets = offsets_of([len(row) for row in rows]).astype(np.int32)
-    table = csr_array((weights, columns, offsets), shape=(len(rows), target_size))
-    table.sort_indices()
-    return table
+    return Rows(offsets_of([len(row) for row in rows]), columns, weights)

@@ -18,14 +18,14 @@ class CorpusReview:
     def __init__(self, name: str, index_dir: Path | None) -> None:
         self.corpus = Corpus(name, index_dir=index_dir)
         self._folder = folders.corpus_folder(name, index_dir)
-        self._concordancer = Concordancer(Snapshot(self._folder))
+        self._concordancer = Concordancer(Snapshot(self._folder, hold=False))
         self._documents: dict[str, DocumentReview] = {}
 
     @property
     def concordancer(self) -> Concordancer:
         """Searches the corpus as it is now."""
         if not (store := self._concordancer.snapshot.store).is_current():
-            self._concordancer = Concordancer(Snapshot(self._folder))
+            self._concordancer = Concordancer(Snapshot(self._folder, hold=False))
             store.close()
         return self._concordancer
 

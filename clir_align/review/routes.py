@@ -158,7 +158,7 @@ def concordance(name: str) -> Answer:
     def ticks(side: int, places: list[int]) -> list[tuple[int, str, int]]:
         total = concordancer.starts[side][-1]
         firsts = {place * _PLOT_WIDTH // total: place for place in reversed(places)}
-        return [(x, *concordancer.place(side, place)) for x, place in firsts.items()]
+        return [(x, *concordancer.snapshot.place(side, place)) for x, place in firsts.items()]
 
     found, manifest = (
         concordancer.find(words, request.args.get("lang") or None),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from clir_align.analysis.full.compounds import NAME_PART
-from clir_align.search.entries import COMPOUNDS, ENTITIES, TERMS, Entry, compound_term
+from clir_align.search.entries import ENTITIES, TERMS, Entry
 from clir_align.search.postings import idf
 
 Run = tuple[int, int]  # Consecutive words, from a start up to an end.
@@ -60,26 +60,6 @@ def occurrences(wanted: Iterable[Wanted], positions: Positions) -> dict[int, lis
                     at + step in other.get(number, ()) for step, other in enumerate(rest, 1)
                 ):
                     found[number].append(Occurrence(words, (at, at + len(rest) + 1), weight))
-    return found
-
-
-def dependencies(
-    wanted: Sequence[Wanted], bonds: Bonds, positions: Positions
-) -> dict[int, set[tuple[int, int]]]:
-    """Reformulate the query's compounds part by part, and return their places in each sentence."""
-    terms = defaultdict(set)
-    for words, term, _, field in wanted:
-        for word, part in product(range(*words), term.split(" ")):
-            if field == TERMS and positions(TERMS, part):
-                terms[word].add(part)
-    pairs = {pair for left, right in bonds for pair in product(terms[left], terms[right])}
-    found: dict[int, set[tuple[int, int]]] = defaultdict(set)
-    for head, dependent in pairs | {pair[::-1] for pair in pairs}:
-        for number, places in positions(COMPOUNDS, compound_term(head, dependent)).items():
-            for at in places:
-                heads = positions(TERMS, head)[number]
-                nearest = min((abs(place - at), place) for place in heads if place != at)[1]
-                found[number] |= {(nearest, at), (at, nearest)}
     return found
 
 

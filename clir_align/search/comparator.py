@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from clir_align.compiled import Bools, Floats, Ints, Rows, kernel
 from clir_align.search.postings import Postings
@@ -13,8 +12,7 @@ from clir_align.workers import Workers
 # it skips tell little, and so a query costs the same in a text of any size.
 POSTINGS_BUDGET = 1500
 _MASK_BITS = 63
-_SHORT_SENTENCE = 8.0  # In idf weight. Keeps one shared word from making a perfect match.
-_UNMATCHED = 1.0  # In idf weight, for the same reason.
+_UNMATCHED = 1.0  # In idf weight. Keeps one shared word from making a perfect match.
 
 
 class Hits(NamedTuple):
@@ -35,14 +33,16 @@ class Hits(NamedTuple):
 class Comparator:
     """Compares the sentences of two texts, given how surely their terms translate each other."""
 
-    def __init__(self, source: Postings, target: Postings, strengths: csr_array) -> None:
+    def __init__(self, source: Postings, target: Postings, strengths: Rows) -> None:
         self.source, self.target = source, target
         self._strengths = strengths
         self.links = _strongest_first(strengths)
 
     def reversed(self) -> "Comparator":
         """Return the comparator for the reverse query."""
-        return Comparator(self.target, self.source, self._strengths.T.tocsr())
+        return Comparator(
+            self.target, self.source, self._strengths.transposed(len(self.target.idf))
+        )
 
     def search_both_ways(
         self, limit: int, budget: int = POSTINGS_BUDGET, jobs: int = 1
@@ -55,17 +55,24 @@ class Comparator:
     def search(self, limit: int, budget: int = POSTINGS_BUDGET) -> Hits:
         """Query the target text with every source sentence."""
         links, target = self.links, self.target
-        owners = np.repeat(np.arange(len(self.source.idf)), np.diff(links.offsets))
-        frequencies = np.diff(target.by_term.offsets)[links.ids]
+        owners, starts = links.owners(), target.by_term.offsets
+        frequencies = starts[links.ids + 1] - starts[links.ids]
         costs = np.bincount(owners, frequencies, len(self.source.idf)).astype(np.int64)
         # A term with many translations tells no more than all of them together.
         spread = np.bincount(owners, frequencies * links.values, len(self.source.idf))[owners]
-        together = np.log1p(len(target.weights) / np.maximum(spread, 1))
+        together = np.log1p(len(target.norms) / np.maximum(spread, 1))
         weights = links.values * np.sqrt(together * target.idf[links.ids])
         weighted = links._replace(values=weights.astype(np.float32))
-        norms = ((target.weights + _SHORT_SENTENCE) ** -0.5).astype(np.float32)
         queries = self.source.by_sentence
-        return Hits(*_search(queries, weighted, costs, target.by_term, norms, limit, budget))
+        queries = queries._replace(
+            ids=queries.ids[np.lexsort((costs[queries.ids], queries.owners()))]
+        )
+        size = len(queries.offsets) - 1, limit
+        hits = Hits(
+            np.full(size, -1, np.int64), np.zeros(size, np.float32), np.zeros(size, np.int64)
+        )
+        _search(queries, weighted, costs, target.by_term, target.norms, budget, hits)
+        return hits
 
     def overlap(
         self, spans: Ints, of_all_terms: bool = False, translatable: Bools | None = None
@@ -89,29 +96,25 @@ class Comparator:
         return _overlap(source, target, links, best[0], best[1], spans)
 
 
-def _strongest_first(table: csr_array) -> Rows:
-    rows = Rows.of(table)
-    owners = np.repeat(np.arange(table.shape[0]), np.diff(rows.offsets))
-    order = np.argsort(owners - rows.values / 2.0, kind="stable")
+def _strongest_first(rows: Rows) -> Rows:
+    order = np.argsort(rows.owners() - rows.values / 2.0, kind="stable")
     return Rows(rows.offsets, rows.ids[order], rows.values[order])
 
 
 @kernel
 def _search(
-    queries: Rows, links: Rows, costs: Ints, postings: Rows, norms: Floats, limit: int, budget: int
-) -> tuple[Ints, Floats, Ints]:
-    count = len(queries.offsets) - 1
-    ranks = np.full((count, limit), -1, np.int64)
-    scores, masks = np.zeros((count, limit), np.float32), np.zeros((count, limit), np.int64)
+    queries: Rows, links: Rows, costs: Ints, postings: Rows, norms: Floats, budget: int, hits: Hits
+) -> None:
+    """Fill in the hits. Each query has its cheapest terms first."""
+    (count, limit), (ranks, scores, masks) = hits.ranks.shape, hits
     total, mask = np.zeros(len(norms), np.float32), np.zeros(len(norms), np.int64)
     touched = np.zeros(len(norms), np.int32)
     for query in range(count):
-        terms = queries.ids[queries.offsets[query] : queries.offsets[query + 1]]
         size = spent = used = 0
-        for term in terms[np.argsort(costs[terms], kind="mergesort")]:
+        for term in queries.ids[queries.offsets[query] : queries.offsets[query + 1]]:
             if used == _MASK_BITS or (spent and spent + costs[term] > budget):
                 break
-            bit, spent, used = 1 << used, spent + costs[term], used + (costs[term] > 0)
+            bit, spent, used = 1 << used, spent + costs[term], used + int(costs[term] > 0)
             for link in range(links.offsets[term], links.offsets[term + 1]):
                 first, last = (
                     postings.offsets[links.ids[link]],
@@ -136,7 +139,6 @@ def _search(
                     at -= 1
                 scores[query, at], ranks[query, at], masks[query, at] = score, rank, mask[rank]
             total[rank], mask[rank] = 0, 0
-    return ranks, scores, masks
 
 
 @kernel

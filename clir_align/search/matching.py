@@ -65,8 +65,8 @@ def match_features(
     source: Side, target: Side, links: Rows, postings: Postings, spans: Ints, ratio: float
 ) -> Floats:
     """Return a row of `FEATURES` for each span. Only the target's postings tell what is rare."""
-    size = len(postings.weights)
-    owners = np.repeat(np.arange(len(source.kinds)), np.diff(links.offsets))
+    size = len(postings.norms)
+    owners = links.owners()
     frequencies = postings.by_term.offsets[links.ids + 1] - postings.by_term.offsets[links.ids]
     spread = np.bincount(owners, frequencies * links.values, len(source.kinds))
     rarity = np.log1p(size / np.maximum(spread, 1)).astype(np.float32)

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import Floats, Rows
+
+_SHORT_SENTENCE = 8.0  # In idf weight. Keeps one shared word from making a perfect match.
 
 
 class Postings(NamedTuple):
@@ -15,7 +16,7 @@ class Postings(NamedTuple):
     by_sentence: Rows
     by_term: Rows
     idf: Floats
-    weights: Floats  # Of each sentence: the sum over its terms.
+    norms: Floats  # Of each sentence: they make up for its length.
 
 
 def idf(sentence_count: int, frequencies: np.ndarray) -> Floats:
@@ -25,11 +26,14 @@ def idf(sentence_count: int, frequencies: np.ndarray) -> Floats:
 
 def index_terms(terms: Terms) -> Postings:
     """Index the content terms of a text."""
-    content = terms.is_content[terms.ids]
-    places = terms.token_ranks()[content], terms.ids[content]
-    shape = len(terms), len(terms.vocabulary)
-    table = csr_array((np.ones(len(places[0]), np.float32), places), shape=shape)
-    weights = idf(len(terms), np.bincount(table.indices, minlength=shape[1]))
-    table.data = weights[table.indices]
-    sums = table.sum(axis=1).astype(np.float32)
-    return Postings(Rows.of(table), Rows.of(table.T.tocsr()), weights, sums)
+    content, width = terms.is_content[terms.ids], max(len(terms.vocabulary), 1)
+    keys = np.sort(terms.token_ranks()[content].astype(np.int64) * width + terms.ids[content])
+    ranks, ids = np.divmod(keys[np.diff(keys, prepend=-1) > 0], width)
+    weights = idf(len(terms), np.bincount(ids, minlength=len(terms.vocabulary)))
+    table = Rows(
+        np.searchsorted(ranks, np.arange(len(terms) + 1)), ids.astype(np.int32), weights[ids]
+    )
+    sums = np.bincount(ranks, table.values, len(terms)).astype(np.float32)
+    return Postings(
+        table, table.transposed(len(weights)), weights, (sums + _SHORT_SENTENCE) ** -0.5
+    )

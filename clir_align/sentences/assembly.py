@@ -1,10 +1,10 @@
 """Turns spans into the beads that users see."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from clir_align.model import PASSES, Alignment, BareBead, Bead, Sides, Text
+from clir_align.model import PASSES, Alignment, BareBead, with_text
 from clir_align.sentences.found_beads import FoundBeads
 from clir_align.sentences.text_pair import TextPair
 
@@ -68,12 +68,3 @@ def with_lone_sentences(
             bead = (), (rank,), round(alone[1].get(rank, 1.0), 3), PASSES[-1]
             ordered.append(((place, 0, rank), bead))
     return [bead for _, bead in sorted(ordered)]
-
-
-def with_text(
-    beads: Iterable[BareBead], source: Text, target: Text, confirmed: Container[Sides] = ()
-) -> Iterator[Bead]:
-    """Give each bead its sentences."""
-    for left, right, confidence, name in beads:
-        texts = source.join(left), target.join(right)
-        yield Bead(left, right, *texts, confidence, name, (left, right) in confirmed)

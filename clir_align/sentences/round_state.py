@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from clir_align.compiled import Floats, Ints
+from clir_align.compiled import Floats, Ints, Rows
 from clir_align.model import BeadScorer
 from clir_align.reformulation.bitext import Translations
 from clir_align.reformulation.learning import Learned
@@ -77,7 +77,7 @@ class RoundState:
     @cached_property
     def comparator(self) -> Comparator:
         """The search engine."""
-        return Comparator(*self.pair.postings, self.translations.strengths)
+        return Comparator(*self.pair.postings, Rows.of(self.translations.strengths))
 
     @cached_property
     def hits(self) -> tuple[Hits, Hits]:

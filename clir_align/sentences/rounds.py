@@ -36,7 +36,7 @@ class Aligner:
 
     Attributes:
         scorer: The user's, for the last round.
-        learned: The word translations, once `learn` has run.
+        learned: The word translations. `learn` adds those of its pairs.
         found: The beads of each pair in the latest learning round.
     """
 
@@ -52,7 +52,7 @@ class Aligner:
     ) -> None:
         """Run the learning rounds, and call `advance` after each pair of each planned one."""
         options = RoundOptions(self.settings, self.weights, self.workers.jobs, is_last=False)
-        planned, share = learning_rounds(self.settings), 0.0
+        planned, share, known = learning_rounds(self.settings), 0.0, self.learned
         for number in range(1, max(planned, _MOST_ROUNDS * bool(planned)) + 1):
             found, examples = [], []
             for beads, example in self._run(_learning_round, pairs.items(), options):
@@ -63,6 +63,7 @@ class Aligner:
             if not examples:
                 break
             self.learned = learn(examples, self.workers.jobs)
+            self.learned = known.plus(self.learned) if known else self.learned
             self.found = dict(zip(pairs, found, strict=True))
             before, share = share, confident_share(found)
             is_settled = self.settings.order != "free" and share >= SETTLED

@@ -14,7 +14,8 @@ from clir_align.analysis.full.tagging import Tagged, tag_chunks
 from clir_align.analysis.terms import Terms
 from clir_align.compiled import Bools, Ints
 from clir_align.dictionaries.lexicon import Lexicon, Link
-from clir_align.reformulation.reformulator import Reformulator, link_table
+from clir_align.reformulation.bitext import link_table
+from clir_align.reformulation.reformulator import Reformulator
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from clir_align.compiled import Rows
 from clir_align.search import comparator as module
 from clir_align.search.comparator import Comparator
 from tests import synthetic
@@ -8,7 +9,7 @@ from tests import synthetic
 
 def comparator_of(source, target):
     pair = synthetic.pair(source, target)
-    return Comparator(*pair.postings, pair.translations(None).strengths)
+    return Comparator(*pair.postings, Rows.of(pair.translations(None).strengths))
 
 
 def idf(number, sentences):

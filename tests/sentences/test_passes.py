@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from clir_align import Settings
+from clir_align.compiled import Rows
 from clir_align.search.comparator import Comparator
 from clir_align.sentences.anchors.blocks import longest_rise, whole_text
 from clir_align.sentences.anchors.passes import EXACT, Passes, _accept_in_order
@@ -17,7 +18,7 @@ SENTENCES = [list(range(start, start + 12)) for start in range(100, 460, 12)]
 
 def exact_sources(target, **settings):
     pair = synthetic.pair(SENTENCES, target)
-    comparator = Comparator(*pair.postings, pair.translations(None).strengths)
+    comparator = Comparator(*pair.postings, Rows.of(pair.translations(None).strengths))
     positions = pair.bitext.source.positions, pair.bitext.target.positions
     block = whole_text(np.array([[rank, rank] for rank in range(30)]), pair.size)
     proposals = Passes(comparator, positions, 1.0, Settings(**settings)).run(block)

@@ -35,7 +35,6 @@ PARTS = {
     "fuzzy": [memory_tools.lookup],
     "multilingual": [memory_tools.three_languages],
     "queries": [corpora.answers],
-    "corpus": [corpora.costs],
     "analysis": [analysis.held_out],
     "names": [names.spellings, names.gains],
     "words": [words.links, words.expressions],

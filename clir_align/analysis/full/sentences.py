@@ -46,10 +46,14 @@ def analyze(text: str, lang: str | None = None, *, lines: bool = False) -> list[
 
 
 def analyse_sentences(
-    sentences: Sequence[str], lang: str, tagger: Tagger | None = None
+    sentences: Sequence[str], lang: str, tagger: Tagger | None = None, is_brief: bool = False
 ) -> Iterator[Analysis]:
-    """Analyse sentences in a base language, each with offsets from its own start."""
-    for sentence, tokens in zip(sentences, tagged(sentences, lang, tagger), strict=True):
+    """Analyse sentences in a base language, each with offsets from its own start.
+
+    Args:
+        is_brief: Leave out what an index does not need: lemmas, vowels and whole compounds.
+    """
+    for sentence, tokens in zip(sentences, tagged(sentences, lang, tagger, is_brief), strict=True):
         entities = find_entities(tokens, lang)
         for first, stop, lemma, tag in reversed(find_idioms(tokens, lang)):
             if not any(first < edge < stop for each in entities for edge in each[1:3]):
@@ -63,7 +67,7 @@ def analyse_sentences(
                     for each in entities
                 ]
         dependencies = tuple(find_dependencies(tokens, lang))
-        found = tuple(entities), dependencies, tuple(compounds_of(dependencies))
+        found = tuple(entities), dependencies, () if is_brief else tuple(compounds_of(dependencies))
         yield Analysis(sentence, 0, lang, tuple(tokens), *found)
 
 

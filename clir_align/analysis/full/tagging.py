@@ -54,16 +54,28 @@ def tag_chunks(rows: Sequence[Sequence[str]], lang: str, tagger: Tagger | None =
 
 
 def tagged(
-    sentences: Sequence[str], lang: str, tagger: Tagger | None = None
+    sentences: Sequence[str], lang: str, tagger: Tagger | None = None, is_brief: bool = False
 ) -> Iterator[list[Token]]:
-    """Yield the tokens of each sentence, with offsets into it."""
+    """Yield the tokens of each sentence, with offsets into it. Brief ones have no lemma."""
     for first in range(0, len(sentences), _BATCH):
         rows = [list(spaced_chunks(sentence)) for sentence in sentences[first : first + _BATCH]]
         found = tag_chunks([[chunk for chunk, _ in row] for row in rows], lang, tagger)
         tags = map(TAGS.__getitem__, found.tags.tolist())
         for row in rows:
             yield [
-                token_of(word, next(tags), chunk[start:end], at + start, lang)
+                Token(
+                    chunk[start:end],
+                    at + start,
+                    at + end,
+                    word.form,
+                    word.term,
+                    "",
+                    next(tags),
+                    (),
+                    word.known,
+                )
+                if is_brief
+                else token_of(word, next(tags), chunk[start:end], at + start, lang)
                 for chunk, at in row
                 for start, end, word in pieces(chunk, lang)
             ]

@@ -10,8 +10,9 @@ from pathlib import Path
 from clir_align.errors import CorpusError
 from clir_align.storage import StrPath
 
-STORE, WHOOSH = "corpus.sqlite", "whoosh"
+STORE, WHOOSH, CACHE = "corpus.sqlite", "whoosh", "cache"
 _LOCK, _DRAFT = ".lock", ".draft"
+_LOGS = f"{STORE}-wal", f"{STORE}-shm"
 _NAME = re.compile(r"\w(?:[\w. +-]{0,78}\w)?")
 
 
@@ -81,17 +82,23 @@ def delete(path: Path) -> None:
         path.unlink(missing_ok=True)
 
 
+def delete_logs(folder: Path) -> None:
+    """Delete what SQLite keeps beside a corpus that is in use, or whose user was killed."""
+    for name in _LOGS:
+        delete(folder / name)
+
+
 def size_on_disk(folder: Path) -> int:
     """Return a corpus's size in bytes."""
     size = 0
-    for path in (folder / STORE, *(folder / WHOOSH).glob("*/*")):
+    for path in (folder / STORE, *(folder / WHOOSH).glob("*/*"), *(folder / CACHE).glob("*")):
         with contextlib.suppress(OSError):  # A writer may be replacing it.
             size += path.stat().st_size
     return size
 
 
 def _foreign_files(folder: Path) -> set[str]:
-    return {path.name for path in folder.iterdir()} - {_LOCK, _DRAFT}
+    return {path.name for path in folder.iterdir()} - {_LOCK, _DRAFT, *_LOGS}
 
 
 def _clear(folder: Path) -> None:

@@ -14,9 +14,8 @@ from clir_align.dictionaries.compiling import Dictionary
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.languages.tags import base_language
 from clir_align.memories.results import Problem, Problems
-from clir_align.model import Alignment, BareBead, Sentence, Sides, Text
-from clir_align.pipeline.batches import Document
-from clir_align.sentences.assembly import with_text
+from clir_align.model import Alignment, BareBead, Sentence, Sides, Text, with_text
+from clir_align.pipeline.documents import Document
 from clir_align.sentences.editing.versions import Wording
 from clir_align.settings import Settings
 
@@ -60,6 +59,7 @@ class Manifest:
     analyser: str = ""
     aligner: str = ""
     revision: int = 0  # Makes the manifest differ, and so be published, when only beads changed.
+    learned_from: int = 0  # The target sentences of the corpus, when it was last learned from.
 
     @classmethod
     def read(cls, store: Store) -> "Manifest":

@@ -1,34 +1,30 @@
 """Keeps a corpus's Whoosh folders in step with its store.
 
-They are a cache. Whoosh's files hold pickles, so each folder is sealed with a key that only this
-user has, and one whose seal does not hold is rebuilt without being opened.
+They are a cache. Whoosh's files hold pickles, so each folder is sealed, and one whose seal does not
+hold is rebuilt without being opened.
 """
 
 import contextlib
-import functools
-import hashlib
 import hmac
 import json
 import logging
-import os
-import secrets
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import count, islice
 from pathlib import Path
 
 from clir_align.corpus.store import records
 from clir_align.corpus.store.database import Store
 from clir_align.corpus.store.folders import WHOOSH, delete, unwritable, writing
 from clir_align.corpus.store.records import Manifest
+from clir_align.corpus.store.seals import signature
 from clir_align.errors import CorpusError
-from clir_align.pipeline.batches import Progress
-from clir_align.search.entries import entries_fingerprint
+from clir_align.search.entries import Entries, entries_fingerprint
 from clir_align.search.word_index import WordIndex, write_index
-from clir_align.storage import cache_dir
+from clir_align.workers import Progress, Workers
 
 _SEAL = "seal.json"
-_KEY_BYTES = 32
-_PROGRESS_STEP = 200  # Sentences.
+_PART = 1000  # Sentences that are analysed as one task.
 _log = logging.getLogger(__name__)
 
 Contents = dict[str, str]  # The version of each document's entries.
@@ -44,30 +40,30 @@ def open_index(store: Store, manifest: Manifest, side: int) -> WordIndex:
     _log.info(f"Rebuilding the search index for {name} from the stored sentences.")
     with contextlib.suppress(CorpusError), writing(store.folder) as scratch:
         if store.is_current():
-            built = _build_side(store, manifest, side, scratch)
+            built = _build_side(store, manifest, side, scratch, Workers(1))
             publish([built] if built else [], store.folder)
             return WordIndex(_verified(store.folder / WHOOSH / name)[1])
     # The corpus is read-only, or a writer is at work: this copy serves only us.
     try:
         with tempfile.TemporaryDirectory() as own:
-            built = _build_side(store, manifest, side, Path(own), always=True)
+            built = _build_side(store, manifest, side, Path(own), Workers(1), always=True)
             assert built is not None
             return WordIndex(_verified(built)[1])
     except OSError as error:
         raise unwritable(Path(tempfile.gettempdir()), str(error.strerror)) from error
 
 
-def build(store: Store, manifest: Manifest, scratch: Path, progress: Progress | None) -> list[Path]:
+def build(
+    store: Store, manifest: Manifest, scratch: Path, workers: Workers, progress: Progress | None
+) -> list[Path]:
     """Make, under `scratch`, the indexes that are not up to date."""
-    total, done = sum(sum(record.sizes) for record in manifest.documents.values()), 0
+    total, done = 2 * len(manifest.documents), count(1)
 
     def advance() -> None:
-        nonlocal done
-        done += 1
-        if progress and done % _PROGRESS_STEP == 0:
-            progress(done, total)
+        if progress:
+            progress(next(done), total)
 
-    built = [_build_side(store, manifest, side, scratch, advance) for side in (0, 1)]
+    built = [_build_side(store, manifest, side, scratch, workers, advance) for side in (0, 1)]
     if progress:
         progress(total, total)
     return [folder for folder in built if folder]
@@ -90,6 +86,7 @@ def _build_side(
     manifest: Manifest,
     side: int,
     scratch: Path,
+    workers: Workers,
     advance: Callable[[], None] = lambda: None,
     always: bool = False,
 ) -> Path | None:
@@ -101,8 +98,22 @@ def _build_side(
     folder.mkdir()
     for name, data in files.items() if kept else ():
         (folder / name).write_bytes(data)
-    new = ((name, records.read_text(store, name, side)) for name in wanted if name not in kept)
-    write_index(folder, held.keys() - kept if kept else (), new, advance)
+    new = [name for name in wanted if name not in kept]
+    starts = {name: range(0, max(manifest.documents[name].sizes[side], 1), _PART) for name in new}
+    texts = ((records.read_text(store, name, side), starts[name]) for name in new)
+    tasks = (
+        ([each.text for each in text.sentences[at : at + _PART]], text.lang)
+        for text, own in texts
+        for at in own
+    )
+
+    def analysed() -> Iterator[tuple[str, Entries]]:
+        parts = workers.map(Entries.of, tasks)
+        for name in new:
+            yield name, Entries.joined(list(islice(parts, len(starts[name]))))
+            advance()
+
+    write_index(folder, held.keys() - kept if kept else (), analysed())
     seal = {"contents": wanted, "signature": _signature(wanted, _files(folder))}
     (folder / _SEAL).write_text(json.dumps(seal), encoding="utf-8")
     return folder
@@ -135,21 +146,5 @@ def _verified(folder: Path) -> tuple[Contents, Files]:
 def _signature(contents: Contents, files: Files) -> str:
     from whoosh import versionstring
 
-    digests = {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
-    message = json.dumps([versionstring(), contents, digests], sort_keys=True).encode()
-    return hmac.new(_key(cache_dir()), message, "sha256").hexdigest()
-
-
-@functools.cache
-def _key(folder: Path) -> bytes:
-    """Return this user's key. Where none can be kept, indexes are rebuilt by each process."""
-    path, key = folder / "index.key", secrets.token_bytes(_KEY_BYTES)
-    with contextlib.suppress(OSError):
-        if path.is_file() and len(stored := path.read_bytes()) == _KEY_BYTES:
-            return stored
-        folder.mkdir(parents=True, exist_ok=True)
-        handle, draft = tempfile.mkstemp(dir=folder)  # Which only its owner can read.
-        with os.fdopen(handle, "wb") as stream:
-            stream.write(key)
-        Path(draft).replace(path)
-    return key
+    listing = json.dumps([versionstring(), contents, sorted(files)], sort_keys=True).encode()
+    return signature(listing, *(files[name] for name in sorted(files)))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from clir_align.analysis.terms import Terms, analyse_text
-from clir_align.compiled import Floats, Ints
+from clir_align.compiled import Floats, Ints, Rows
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.memories.checking.classifier import Classifier, chances, class_shares
 from clir_align.memories.checking.evidence import Measures, PairModel
@@ -87,7 +87,7 @@ class Judge:
             index_terms(_head(each, self.size)) for each in (bitext.source, bitext.target)
         )
         strengths = sum(each.strengths for each in self._translations) / len(self._translations)
-        return Comparator(source, target, strengths)
+        return Comparator(source, target, Rows.of(strengths))
 
     def _learned_from(self, units: Ints) -> Translations:
         return self.pair.translations(

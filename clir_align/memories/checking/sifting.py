@@ -7,8 +7,7 @@ from typing import NamedTuple
 from clir_align.markup import Note, Unit
 from clir_align.memories.kept import kept_beads, unit_at
 from clir_align.memories.results import CheckedUnit
-from clir_align.model import Alignment, Sentence, Text
-from clir_align.sentences.assembly import with_text
+from clir_align.model import Alignment, Sentence, Text, with_text
 
 _MENDED = 0.9  # The score of a pair that search has found.
 

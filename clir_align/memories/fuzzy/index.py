@@ -9,7 +9,7 @@ import numpy as np
 
 from clir_align.compiled import Ints, concatenated_ranges, kernel, offsets_of
 from clir_align.memories.fuzzy.distance import edit_table
-from clir_align.memories.fuzzy.tokens import LEMMA, SPELLING, TOKEN, WEIGHT, token_rows
+from clir_align.memories.fuzzy.tokens import LEMMA, SPELLING, TOKEN, WEIGHT, hashed, token_rows
 
 # The commonest tokens of a query are not looked up, but taken to match. They may weigh this
 # share of what a match needs: more would let most segments through to be measured.
@@ -24,6 +24,7 @@ class FuzzyIndex(NamedTuple):
         tokens: The types of all sentences; each starts at its `offsets`.
         weights: That of all the tokens before each sentence.
         lemmas: In order. Each has its `sentences`, from its `starts` on.
+        wordings: A hash of each sentence.
     """
 
     types: Ints
@@ -33,6 +34,7 @@ class FuzzyIndex(NamedTuple):
     lemmas: Ints
     starts: Ints
     sentences: Ints
+    wordings: Ints
 
     @classmethod
     def of(cls, sentences: Sequence[str], lang: str) -> "FuzzyIndex":
@@ -45,10 +47,18 @@ class FuzzyIndex(NamedTuple):
         types, size = types[order], len(rows) + 1
         lemmas, of_type = np.unique(types[:, LEMMA], return_inverse=True)
         ranks = np.repeat(np.arange(len(rows)), np.diff(offsets))
-        keys, held = np.divmod(np.unique(of_type[tokens] * size + ranks), size)
+        pairs = np.sort(of_type[tokens] * size + ranks)
+        keys, held = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], size)
         starts = np.searchsorted(keys, np.arange(len(lemmas) + 1))
         weights = offsets_of(types[tokens, WEIGHT])[offsets]
-        return cls(types, tokens, offsets, weights, lemmas, starts, held.astype(np.int32))
+        wordings = np.frombuffer(bytearray(b"".join(map(_wording, sentences))), "<i8")
+        return cls(types, tokens, offsets, weights, lemmas, starts, held.astype(np.int32), wordings)
+
+    def ranks_of(self, sentence: str) -> list[int]:
+        """Return the sentences that differ from one in white space at most."""
+        return list(
+            np.flatnonzero(self.wordings == np.frombuffer(_wording(sentence), "<i8")[0]).tolist()
+        )
 
     def frequencies(self, rows: Ints) -> Ints:
         """Return how many sentences have the lemma of each token."""
@@ -56,6 +66,10 @@ class FuzzyIndex(NamedTuple):
             np.searchsorted(self.lemmas, rows[:, LEMMA], end) for end in ("left", "right")
         )
         return self.starts[last] - self.starts[first]
+
+
+def _wording(sentence: str) -> bytes:
+    return hashed(" ".join(sentence.split()))
 
 
 class Segments:

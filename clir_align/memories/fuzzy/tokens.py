@@ -40,6 +40,11 @@ def spelling(token: str) -> str:
     return normalise(token).lower().translate(_HAMZA)
 
 
+def hashed(text: str) -> bytes:
+    """Return eight bytes that stand for a text."""
+    return hashlib.blake2b(text.encode("utf-8", "surrogatepass"), digest_size=8).digest()
+
+
 def word_count(sentence: str) -> int:
     """Count the words as for a quote: between spaces, or by the character where there are none."""
     return len(_COUNTED.findall(sentence))
@@ -56,10 +61,5 @@ def _row(token: str, lang: str) -> bytes:
         lemma = spelling(
             max(terms, key=lambda term: (analyser.is_content(term), len(term)), default=token)
         )
-    keys = (
-        f"{weight}{each}".encode("utf-8", "surrogatepass")
-        for each in (token, spelling(token), lemma)
-    )
-    return b"".join(hashlib.blake2b(key, digest_size=8).digest() for key in keys) + weight.to_bytes(
-        8, "little"
-    )
+    keys = (hashed(f"{weight}{each}") for each in (token, spelling(token), lemma))
+    return b"".join(keys) + weight.to_bytes(8, "little")

@@ -5,7 +5,6 @@ resembles the one that it replaced. A logistic regression allows for these.
 """
 
 import numpy as np
-from scipy.special import expit, logit
 
 from clir_align.compiled import Floats
 from clir_align.sentences.decoder.bead_features import Scorer, Weights
@@ -32,11 +31,11 @@ def calibrated(found: FoundBeads, scorer: Scorer, weights: Weights) -> FoundBead
         np.array([weights[f"sure_{kind}:{name}"] for name in names])
         for kind, names in (("pair", PAIR_FEATURES), ("alone", LONE_FEATURES))
     )
-    source, target = (expit(lone_features(found, side) @ lone) for side in (0, 1))
+    source, target = (_logistic(lone_features(found, side) @ lone) for side in (0, 1))
     share, deviations = _word_shortfall(scorer)
     is_unproved = (share < _UNPROVED_SHARE) & (deviations > _UNPROVED_DEVIATIONS)
     most = np.where(is_unproved, _UNPROVED_CONFIDENCE, 1)
-    confidence = np.minimum(expit(pair_features(found, scorer) @ pair), most)
+    confidence = np.minimum(_logistic(pair_features(found, scorer) @ pair), most)
     return found._replace(confidence=confidence, alone=(source, target))
 
 
@@ -87,4 +86,9 @@ def _word_shortfall(scorer: Scorer) -> tuple[Floats, Floats]:
 
 
 def _log_odds(probability: Floats) -> Floats:
-    return np.asarray(np.clip(logit(np.clip(probability, 1e-9, 1 - 1e-9)), -_MOST_ODDS, _MOST_ODDS))
+    within = np.clip(probability.astype(np.float64), 1e-9, 1 - 1e-9)
+    return np.asarray(np.clip(np.log(within / (1 - within)), -_MOST_ODDS, _MOST_ODDS))
+
+
+def _logistic(odds: Floats) -> Floats:
+    return np.asarray((1 + np.tanh(odds / 2)) / 2)

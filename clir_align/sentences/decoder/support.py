@@ -5,8 +5,9 @@ translation than in two unrelated texts, less what it costs to choose its shape.
 through unrelated texts, the evidence adds up to less than nothing.
 """
 
+import math
+
 import numpy as np
-from scipy.special import gammaln
 
 from clir_align.compiled import Floats, kernel
 from clir_align.sentences.decoder.bead_features import Scorer
@@ -18,6 +19,7 @@ _WORDS = 0.5  # Each direction counts the same word pairs.
 _DEGREES = 4.0  # Of the Student distribution of differences in length.
 _LEARNED = 0.03, 2.0  # What a bead gains from learning on a wrong path: for each bead, at most.
 _DOUBT = 0.25, 3.0  # Against the whole path: for each bead, and at most.
+_log_gamma = np.vectorize(math.lgamma, [float])  # SciPy's is slow to import.
 
 
 def support(scorer: Scorer, confidence: Floats, is_learned: bool) -> Floats:
@@ -63,21 +65,23 @@ def _length_evidence(scorer: Scorer, side: int) -> Floats:
     variance = 0.7 * (own.variance[edges[:, 0]] * given + LENGTH_NOISE)
     predicted = -(_DEGREES + 1) / 2 * np.log1p((length - given) ** 2 / variance / _DEGREES)
     predicted += (
-        gammaln((_DEGREES + 1) / 2)
-        - gammaln(_DEGREES / 2)
+        _log_gamma((_DEGREES + 1) / 2)
+        - _log_gamma(_DEGREES / 2)
         - np.log(np.pi * _DEGREES * variance) / 2
     )
     cuts, joins = (
         own.joins[edges[:, 0]] * given / statistics.bead_length,
         other.joins[given_edges[:, 0]],
     )
-    predicted += (count - 1) * np.log(cuts) - cuts - gammaln(count)  # Poisson.
+    predicted += (count - 1) * np.log(cuts) - cuts - _log_gamma(count)  # Poisson.
     predicted += (given_count - 1) * np.log(joins) - given_count * np.log1p(joins)  # Geometric.
     # By chance, the lengths of sentences have a gamma distribution, and so has their sum.
     sizes = np.diff(scorer.positions[side])
     scale = (sizes.var() * len(sizes) + sizes.mean() ** 2) / (len(sizes) + 2) / sizes.mean()
     shape = count * sizes.mean() / scale
-    chance = (shape - 1) * np.log(length) - length / scale - shape * np.log(scale) - gammaln(shape)
+    chance = (
+        (shape - 1) * np.log(length) - length / scale - shape * np.log(scale) - _log_gamma(shape)
+    )
     return np.asarray(predicted - chance)
 
 
