@@ -33,7 +33,10 @@ def written_form(term: str, sentence: str, places: list[Place]) -> str:
     """Return a term or a phrase as the sentence first writes it."""
     words = term.split(" ")
     for at in range(len(places) - len(words) + 1):
-        if [place.term for place in places[at : at + len(words)]] == words:
+        if (
+            places[at].term == words[0]
+            and [place.term for place in places[at : at + len(words)]] == words
+        ):
             return sentence[places[at].start : places[at + len(words) - 1].end]
     return term
 

@@ -48,6 +48,7 @@ _ONE_WORD = re.compile(r"([A-Za-zÀ-ÖØ-öø-ÿ]+|[ء-غف-ي]+)([.,:;?!)])?") 
 _HAN_ORDINAL = re.compile("(第[〇零一二三四五六七八九十百]+)")  # ICU would cut the number in two.
 _SPACED_NUMBER = re.compile(r"\d(?<![\d.,]\d)\d{0,2}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?!\d)")
 _CHUNK = re.compile(rf"(?:{_SPACED_NUMBER.pattern}|\S)+")
+_UNSPACED_RUN = re.compile(r"\S+")
 _THOUSANDS_MARK = re.compile(r"[.,](?=\d{3}(?!\d))")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
@@ -94,7 +95,8 @@ def _digits_of(number: re.Match[str]) -> str:
 
 def spaced_chunks(sentence: str) -> Iterator[tuple[str, int]]:
     """Yield each of `chunks` as it is written, with its start in the sentence."""
-    return ((match[0], match.start()) for match in _CHUNK.finditer(sentence))
+    pattern = _CHUNK if _SPACED_NUMBER.search(sentence) else _UNSPACED_RUN
+    return ((match[0], match.start()) for match in pattern.finditer(sentence))
 
 
 def tokenise(chunk: str) -> list[str]:

@@ -1,11 +1,14 @@
 """The terminal: what is typed, results for people, and messages and progress on standard error."""
 
 import contextlib
+import io
 import logging
 import sys
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, count
+from typing import cast
 
 from clir_align.corpus.results import CorpusInfo, stale_notice
 from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError
@@ -13,6 +16,7 @@ from clir_align.export.table import printable
 
 USER_ERROR = 2
 SOME_FAILED = 1
+_BATCH_BYTES = 1 << 20
 _PATIENCE = 1.0  # Seconds of work before a progress bar is worth showing.
 
 
@@ -25,11 +29,24 @@ def decoded(argument: str) -> str:
 
 def input_lines() -> Iterator[str]:
     """Yield the lines of standard input, with their ends, as they come."""
-    for number, line in enumerate(sys.stdin.buffer if sys.stdin else (), 1):
-        try:
-            yield line.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            raise InputError(f"Line {number} of standard input is not UTF-8: convert it.") from None
+    return chain.from_iterable(input_batches())
+
+
+def input_batches() -> Iterator[list[str]]:
+    """Yield together the lines of standard input that have come together."""
+    stream, rest, numbers = cast(io.BufferedReader, sys.stdin and sys.stdin.buffer), b"", count(1)
+    while stream and ((data := stream.read1(_BATCH_BYTES)) or rest):
+        lines, batch = io.BytesIO(rest + data).readlines(), []
+        rest = lines.pop() if data and not data.endswith(b"\n") else b""
+        for line, number in zip(lines, numbers, strict=False):
+            try:
+                batch.append(line.decode("utf-8-sig"))
+            except UnicodeDecodeError:
+                yield batch
+                raise InputError(
+                    f"Line {number} of standard input is not UTF-8: convert it."
+                ) from None
+        yield batch
 
 
 def say(message: str) -> None:

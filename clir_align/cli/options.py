@@ -33,7 +33,7 @@ AsJson = Annotated[bool, Option("--json", help="Write JSON, for programs.")]
 Encoding = Annotated[
     str | None, Option(metavar="NAME", help="Of files that are not Unicode, such as cp1256.")
 ]
-Jobs = Annotated[int | None, Option(metavar="N", help="Threads; by default, one a core, up to 8.")]
+Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use; by default all, up to 8.")]
 Order = Annotated[
     str,
     Option(

@@ -8,11 +8,12 @@ from typer import Argument, Option
 
 import clir_align
 from clir_align.cli import options
-from clir_align.cli.console import counted, decoded, input_lines, show, show_columns
+from clir_align.cli.console import counted, decoded, input_batches, show, show_columns
 from clir_align.corpus.results import Match, ResultClass
 from clir_align.export.line_formats import json_line
 from clir_align.export.table import printable
 from clir_align.memories.results import FuzzyMatch
+from clir_align.workers import Workers
 
 _BOLD, _PLAIN = "\x1b[1;4m", "\x1b[0m"
 
@@ -29,6 +30,7 @@ def query(
         str | None, Option(metavar="NAME", help="The document in which --rank counts.")
     ] = None,
     lang: options.Lang = None,
+    jobs: options.Jobs = None,
     as_json: options.AsJson = False,
     index_dir: options.IndexDir = None,
 ) -> None:
@@ -39,10 +41,15 @@ def query(
             text = corpus.sentence(rank or 0, document)
             _answer(text, matches, corpus.similar(text), as_json)
         else:
-            for text in map(str.strip, input_lines()) if sentence is None else [decoded(sentence)]:
-                _answer(
-                    text, corpus.query(text, lang=lang), corpus.similar(text, lang=lang), as_json
-                )
+            from clir_align.corpus.answering import answers
+
+            batches = (
+                [[decoded(sentence)]]
+                if sentence is not None
+                else (list(map(str.strip, each)) for each in input_batches())
+            )
+            for answer in answers(corpus, batches, lang, Workers(jobs)):
+                _answer(*answer, as_json)
 
 
 def search(

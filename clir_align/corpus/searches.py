@@ -2,7 +2,7 @@
 
 import functools
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from clir_align.analysis.analyser import analyser_for
@@ -19,16 +19,18 @@ from clir_align.dictionaries.compiling import MAX_PHRASE, entry_terms
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.errors import InputError
 from clir_align.languages.scripts import is_written_in, main_script
+from clir_align.memories.results import Span
 from clir_align.search import classes
-from clir_align.search.classes import Bonds, Intersection, Wanted
-from clir_align.search.entries import ENTITIES, Entry, entries, same_entities
+from clir_align.search.classes import Bonds, Intersection, Occurrence, Wanted
+from clir_align.search.entries import ENTITIES, Entry, entry_list, same_entities
 from clir_align.search.word_index import WordIndex
 
 _MIN_WEIGHT = 0.5  # Weaker links help to tell sentences apart, but are poor translations.
 _REFORMULATED = 0.9  # A synonym or a translation is less sure than the word that was typed.
 _MOST_WORDS = 40
 
-Sentence = tuple[int, int]  # A side, and a number in that side's index.
+Sentence = tuple[int, str, int]  # A side, a document and a rank.
+Found = Mapping[Sentence, list[Occurrence]]
 
 
 class Searches:
@@ -61,25 +63,27 @@ class Searches:
             raise InputError(
                 f"The search has more than {_MOST_WORDS} words: use `query` for a sentence."
             )
-        query = next(entries([words], self._snapshot.langs[own]))
+        (query,) = entry_list([words], self._snapshot.langs[own])
         same, bonds = list(self._monolingual(query.terms, own)), classes.bonds_of(query)
         wanted = {own: same, 1 - own: list(self._bilingual(words, same, own))}
-        found: dict[Sentence, tuple[float, Intersection]] = {}
+        found: dict[Sentence, list[Occurrence]] = {}
+        members: dict[Intersection, list[Sentence]] = defaultdict(list)
         for side in (1 - own, own):
             wanted[side] += self._entities(query, side)
-            found |= self._intersections(wanted[side], bonds, side)
-        members: dict[Intersection, list[Sentence]] = defaultdict(list)
-        for sentence in sorted(found, key=lambda each: -found[each][0]):
-            members[found[sentence][1]].append(sentence)
+            for sentence, occurrences, compounds in self._occurrences(wanted[side], bonds, side):
+                found[sentence] = occurrences
+                members[compounds].append(sentence)
+        for sentences in members.values():
+            sentences.sort(key=lambda each: -classes.strength(found[each]))
         sizes = {compounds: len(sentences) for compounds, sentences in members.items()}
         weights = classes.class_weights(
             sizes, bonds, sum(each[-1] for each in self._snapshot.starts)
         )
-        results, shown = [], set[tuple[int, str, int]]()
+        results, shown = [], set[Sentence]()
         for compounds in sorted(members, key=lambda each: (-weights[each], each)):
             if kept := list(self._distinct(members[compounds], shown)):
                 terms = tuple(_compound(words, [places[at] for at in each]) for each in compounds)
-                hits = tuple(self._hit(*each, wanted) for each in kept[:limit])
+                hits = tuple(self._hit(*each, found) for each in kept[:limit])
                 results.append(ResultClass(terms, round(weights[compounds], 2), len(kept), hits))
         return results
 
@@ -87,21 +91,16 @@ class Searches:
         """Tell whether words are in the source language (0) or the target's (1)."""
         return self._snapshot.side_named(lang) if lang else self._side_of(words)
 
-    def _intersections(
+    def _occurrences(
         self, wanted: list[Wanted], bonds: Bonds, side: int
-    ) -> dict[Sentence, tuple[float, Intersection]]:
-        index = self._index(side)
-        positions = functools.cache(index.positions)
-        has_grammar = bool(grammar(self._snapshot.langs[side]).dependencies)
-        return {
-            (side, number): (
-                classes.strength(found),
-                classes.intersection(
-                    found, bonds, index.dependencies(number) if has_grammar and found[1:] else None
-                ),
-            )
-            for number, found in classes.occurrences(wanted, positions).items()
-        }
+    ) -> Iterator[tuple[Sentence, list[Occurrence], Intersection]]:
+        index, has_grammar = (
+            self._index(side),
+            bool(grammar(self._snapshot.langs[side]).dependencies),
+        )
+        for number, own in classes.occurrences(wanted, functools.cache(index.positions)).items():
+            arcs = index.dependencies(number) if has_grammar and own[1:] else None
+            yield (side, *index.place(number)), own, classes.intersection(own, bonds, arcs)
 
     def _entities(self, query: Entry, side: int) -> Iterator[Wanted]:
         for start, end, term in query.entities:
@@ -158,12 +157,9 @@ class Searches:
                     for synonym in self._synonyms(1 - side).get(other, ()):
                         yield Wanted(run, synonym, weight * strength * _REFORMULATED**2)
 
-    def _distinct(
-        self, sentences: list[Sentence], shown: set[tuple[int, str, int]]
-    ) -> Iterator[tuple[int, str, int]]:
+    def _distinct(self, sentences: list[Sentence], shown: set[Sentence]) -> Iterator[Sentence]:
         """Leave out a sentence that already stands beside a better hit."""
-        for side, number in sentences:
-            name, rank = self._index(side).place(number)
+        for side, name, rank in sentences:
             if (side, name, rank) not in shown:
                 shown.update((1 - side, name, other) for other in self._aligned(side, name, rank))
                 yield side, name, rank
@@ -172,12 +168,23 @@ class Searches:
         bead = self._snapshot.beads_by_rank(name, side).get(rank)
         return bead[:2][1 - side] if bead else ()
 
-    def _hit(self, side: int, name: str, rank: int, wanted: dict[int, list[Wanted]]) -> Hit:
+    def _hit(self, side: int, name: str, rank: int, found: Found) -> Hit:
         own, other = self._snapshot.text(name, side), self._snapshot.text(name, 1 - side)
         aligned = self._aligned(side, name, rank)
-        text, beside = own.join([rank]), other.join(aligned)
-        marks = _marks(text, own.lang, wanted[side]), _marks(beside, other.lang, wanted[1 - side])
-        return Hit(name, own.lang, rank, text, marks[0], aligned, beside, marks[1])
+        marks = self._marks(side, name, [rank], found), self._marks(1 - side, name, aligned, found)
+        return Hit(
+            name, own.lang, rank, own.join([rank]), marks[0], aligned, other.join(aligned), marks[1]
+        )
+
+    def _marks(self, side: int, name: str, ranks: Sequence[int], found: Found) -> tuple[Span, ...]:
+        text, marks, start = self._snapshot.text(name, side), set[Span](), 0
+        for rank in ranks:
+            if sentence := text.sentences[rank].text:
+                places = content_places(sentence, text.lang)
+                own = (places[slice(*each.places)] for each in found.get((side, name, rank), ()))
+                marks.update((start + word.start, start + word.end) for run in own for word in run)
+                start += len(sentence) + 1
+        return tuple(sorted(marks))
 
     def _open_index(self, side: int) -> WordIndex:
         return open_index(self._snapshot.store, self._snapshot.manifest, side)
@@ -197,13 +204,3 @@ class Searches:
 
 def _compound(words: str, places: Sequence[Place]) -> str:
     return "_".join(words[place.start : place.end] for place in places)
-
-
-def _marks(text: str, lang: str, wanted: list[Wanted]) -> tuple[tuple[int, int], ...]:
-    places, held = content_places(text, lang), functools.cache(next(entries([text], lang)).field)
-
-    def positions(field: str, term: str) -> dict[int, list[int]]:
-        return {0: [at for at, own in held(field).items() if own == term]}
-
-    found = classes.occurrences(wanted, positions).get(0, [])
-    return tuple(sorted({places[at][1:] for each in found for at in range(*each.places)}))

@@ -17,10 +17,9 @@ from clir_align.reading.file_names import extension, is_bitext
 from clir_align.reading.line_pairs import read_lines, read_separated, warn_of_lines
 from clir_align.settings import WordSettings
 from clir_align.storage import StrPath, path_list
-from clir_align.words.aligner import link_words
+from clir_align.words.aligner import link_words, word_alignments
 from clir_align.words.hmm import MAX_WORDS
-from clir_align.words.links import token_alignments
-from clir_align.words.parallel import Parallel, Side
+from clir_align.words.parallel import Parallel, Side, Split
 from clir_align.words.results import Termbase, WordAlignment
 from clir_align.workers import Progress, Workers
 
@@ -91,9 +90,7 @@ class WordJob(NamedTuple):
 
     def alignments(self) -> Iterator[WordAlignment]:
         """Do the work now, and make each pair's result as it is taken."""
-        parallel = self._parallel()
-        found = link_words(parallel, self.settings, self.workers, self.progress)
-        return token_alignments(parallel, *found)
+        return word_alignments(self._parallel(), self.settings, self.workers, self.progress)
 
     def termbase(self, min_count: int, new: bool) -> Termbase:
         """Extract the lexicon."""
@@ -110,7 +107,7 @@ class WordJob(NamedTuple):
     def _parallel(self) -> Parallel:
         warn_of_languages(*self.texts)
         source, target = (
-            Side.of([each.text.split() for each in text.sentences], base_language(text.lang))
+            Side.of(Split([each.text for each in text.sentences]), base_language(text.lang))
             for text in self.texts
         )
         sizes = np.diff([source.terms.offsets, target.terms.offsets])

@@ -13,6 +13,7 @@ import weakref
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager
 from itertools import count
 from typing import IO, Any, NamedTuple, cast
 
@@ -26,19 +27,29 @@ _AHEAD = 12  # Tasks sent to each process before the first one's result is taken
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
 
 
-@contextlib.contextmanager
-def workers_for(characters: int, threads: Workers) -> Iterator[Workers]:
+def workers_for(characters: int, threads: Workers) -> AbstractContextManager[Workers]:
     """Give as many processes as there are threads, if the work is worth them, or else those."""
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    is_worth = characters >= (_WORTH_FORKING if can_fork else _WORTH_STARTING)
-    if threads.jobs == 1 or not is_worth or getattr(sys, "frozen", False):
-        yield threads
+    is_worth = characters >= (_WORTH_FORKING if _can_fork() else _WORTH_STARTING)
+    return (
+        started(threads.jobs) if is_worth and threads.jobs > 1 else contextlib.nullcontext(threads)
+    )
+
+
+@contextlib.contextmanager
+def started(jobs: int) -> Iterator[Workers]:
+    """Start processes, and end them. A frozen program has no interpreter to start."""
+    if getattr(sys, "frozen", False):
+        yield Workers(jobs)
         return
-    if can_fork:
+    if can_fork := _can_fork():
         load_compiler()
     with contextlib.ExitStack() as stack:
-        started = (contextlib.closing(_Process(can_fork)) for _ in range(threads.jobs))
-        yield Processes(list(map(stack.enter_context, started)))
+        processes = (contextlib.closing(_Process(can_fork)) for _ in range(jobs))
+        yield Processes(list(map(stack.enter_context, processes)))
+
+
+def _can_fork() -> bool:
+    return sys.platform == "linux" and threading.active_count() == 1
 
 
 class _Key(NamedTuple):

@@ -33,7 +33,7 @@ class Reformulator:
     def links(self, source: Terms) -> list[dict[int, Link]]:
         """Return, for each source term in turn, the strongest link to each target term."""
         entries = [self._lexicon.entry(term, source.lang) for term in source.vocabulary]
-        rows = list(map(self._listed, entries))
+        rows = list(map(self.listed, entries))
         for term, row in zip(source.vocabulary, rows, strict=True):
             if not term[0].isalpha() and term in self._numbers:
                 keep_strongest(row, self._numbers[term], 1.0, "identical")
@@ -51,7 +51,8 @@ class Reformulator:
         """Index the names now, and not when one is first looked for."""
         self._names.prepare()
 
-    def _listed(self, entry: Listing) -> dict[int, Link]:
+    def listed(self, entry: Listing) -> dict[int, Link]:
+        """Return the links that the dictionaries alone give a term."""
         numbers, members = self._numbers, self._families
         row = {n: link for key, link in entry.families if key in members for n in members[key]}
         for translation, link in entry.translations:

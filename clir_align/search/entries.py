@@ -58,9 +58,8 @@ class Entries(NamedTuple):
     heads: Ints
 
     @classmethod
-    def of(cls, sentences: Sequence[str], tag: str) -> "Entries":
-        """Analyse a document, or a part of one."""
-        found = list(entries(sentences, tag))
+    def of(cls, found: Sequence[Entry]) -> "Entries":
+        """Pack the entries of a document."""
         offsets = offsets_of([len(each.terms) for each in found])
         held = {
             TERMS: [term for each in found for term in each.terms],
@@ -75,21 +74,6 @@ class Entries(NamedTuple):
         return cls(
             {name: _field(own) for name, own in held.items()}, offsets, np.array(heads, np.int16)
         )
-
-    @classmethod
-    def joined(cls, parts: Sequence["Entries"]) -> "Entries":
-        """Return the parts of a document as one."""
-        fields = {}
-        for name in (TERMS, ENTITIES):
-            own = [part.fields[name] for part in parts]
-            terms = sorted({term for each in own for term in each.terms})
-            numbers = ([*(bisect_left(terms, term) for term in each.terms), -1] for each in own)
-            ids = [
-                np.array(new, np.int32)[each.ids] for new, each in zip(numbers, own, strict=True)
-            ]
-            fields[name] = Field(terms, np.concatenate(ids))
-        offsets = offsets_of(np.concatenate([np.diff(part.offsets) for part in parts]))
-        return cls(fields, offsets, np.concatenate([part.heads for part in parts]))
 
     def places(self, field: str, term: str) -> Iterator[tuple[int, int]]:
         """Yield the rank and the place of each occurrence of a term that the document has."""
@@ -119,9 +103,9 @@ def same_entities(term: str, starting_with: Callable[[str, str], list[str]]) -> 
     return [term, *starting_with(ENTITIES, f"{term}-")]
 
 
-def entries(sentences: Sequence[str], tag: str) -> Iterator[Entry]:
+def entry_list(sentences: Sequence[str], tag: str) -> list[Entry]:
     """Analyse sentences for the index."""
-    return map(_entry, analyse_sentences(sentences, base_language(tag), is_brief=True))
+    return list(map(_entry, analyse_sentences(sentences, base_language(tag), is_brief=True)))
 
 
 @functools.cache

@@ -9,7 +9,8 @@ from clir_align.compiled import Floats, Ints, kernel
 MAX_WORDS = 300  # Of a sentence. Longer ones are cut first.
 _TENSION = 3.0  # Of the preference for the diagonal, before there are jumps.
 _TINY = 1e-5  # A state that is less probable leads nowhere.
-_NEGLIGIBLE = 1e-4
+_NEGLIGIBLE, _LINKED = 0.003, 0.5  # Posteriors that are kept between rounds, and after the last.
+_MIXER = 0x2545F4914F6CDD1D  # Any large odd number spreads the keys.
 
 
 class Direction(NamedTuple):
@@ -32,37 +33,72 @@ class Direction(NamedTuple):
     jumps: Floats
 
 
-class Pairs(NamedTuple):
-    """Every source word with every target word of its sentence.
+class Table(NamedTuple):
+    """The counts of pairs of terms, in a hash table whose size is a power of two.
 
     Attributes:
-        starts: Where each sentence's pairs start in `slots` and `posteriors`.
-        slots: Each pair's place in `counts`. Slot 0 is for those whose terms meet only once.
+        keys: `source << 32 | target`, or -1 where the slot is empty. Its count is then 0.
         affinities: How much more often than by chance two tags are linked.
     """
 
-    starts: Ints
-    slots: Ints
-    posteriors: Floats
+    keys: Ints
     counts: Floats
     affinities: Floats
     smoothing: float
 
 
+class Posteriors(NamedTuple):
+    """The links that are not negligible. Each sentence's start at its `offsets`.
+
+    Attributes:
+        cells: Each one's source word times the length of the target sentence, plus its target word.
+    """
+
+    offsets: Ints
+    cells: Ints
+    values: Floats
+
+
+@kernel
+def _slot(keys: Ints, key: int) -> int:
+    """Return where a key is, or the empty slot where it would be."""
+    at = (key * _MIXER >> 32) & (len(keys) - 1)
+    while keys[at] != key and keys[at] >= 0:
+        at = (at + 1) & (len(keys) - 1)
+    return at
+
+
+@kernel
+def slots_of(keys: Ints, wanted: Ints, add: bool) -> Ints:
+    """Return the slot of each key, after giving it one if asked."""
+    slots = np.empty(len(wanted), np.int32)
+    for at in range(len(wanted)):
+        slots[at] = _slot(keys, wanted[at])
+        if add:
+            keys[slots[at]] = wanted[at]
+    return slots
+
+
 @kernel
 def expect(
-    source: Direction, target: Direction, pairs: Pairs, ranks: Ints, use_jumps: bool, is_last: bool
+    source: Direction,
+    target: Direction,
+    table: Table,
+    old: Posteriors,
+    new: Posteriors,
+    use_jumps: bool,
+    is_last: bool,
 ) -> Floats:
-    """Replace the posteriors of some sentences. Return each direction's counts of jumps.
+    """Fill in the new posteriors of some sentences. Return each direction's counts of jumps.
 
     The product of the two directions makes them agree (Liang, Taskar and Klein, 2006).
     The last round leaves their mean, by which a word can have several links.
     """
-    jumps = np.zeros((2, *source.jumps.shape), np.float32)
-    for rank in ranks:
+    jumps, size = np.zeros((2, *source.jumps.shape), np.float32), 0
+    for rank in range(len(source.offsets) - 1):
         top, left = source.offsets[rank], target.offsets[rank]
         height, width = source.offsets[rank + 1] - top, target.offsets[rank + 1] - left
-        backward, forward = _emissions(source, target, pairs, rank)
+        backward, forward = _emissions(source, target, table, old, rank)
         if use_jumps and height and width:
             _forward_backward(backward, source, top, jumps[0])
             _forward_backward(forward, target, left, jumps[1])
@@ -73,27 +109,31 @@ def expect(
             for j in range(width):
                 one, other = backward[i, j], forward[j, i]
                 agreed = (one + other) / 2 if is_last else one * other
-                pairs.posteriors[pairs.starts[rank] + i * width + j] = agreed
+                if agreed > (_LINKED if is_last else _NEGLIGIBLE):
+                    new.cells[size], new.values[size] = i * width + j, agreed
+                    size += 1
+        new.offsets[rank + 1] = size
     return jumps
 
 
 @kernel
 def _emissions(
-    source: Direction, target: Direction, pairs: Pairs, rank: int
+    source: Direction, target: Direction, table: Table, old: Posteriors, rank: int
 ) -> tuple[Floats, Floats]:
     """Return p(source word | target word), and its reverse. No link counts towards itself."""
     top, left = source.offsets[rank], target.offsets[rank]
     height, width = source.offsets[rank + 1] - top, target.offsets[rank + 1] - left
-    backward, forward = np.empty((height, width), np.float32), np.empty((width, height), np.float32)
+    backward, forward = np.zeros((height, width), np.float32), np.empty((width, height), np.float32)
+    for at in range(old.offsets[rank], old.offsets[rank + 1]):
+        backward[old.cells[at] // width, old.cells[at] % width] = old.values[at]
     for i in range(height):
-        term, affinities = source.ids[top + i], pairs.affinities[source.tags[top + i]]
+        term, affinities = source.ids[top + i], table.affinities[source.tags[top + i]]
         for j in range(width):
-            at, other = pairs.starts[rank] + i * width + j, target.ids[left + j]
-            own = pairs.posteriors[at]
-            count = max(pairs.counts[pairs.slots[at]] - own, 0)
+            own, other = backward[i, j], target.ids[left + j]
+            count = max(table.counts[_slot(table.keys, np.int64(term) << 32 | other)] - own, 0)
             chance, rest = (
-                pairs.smoothing * affinities[target.tags[left + j]],
-                pairs.smoothing - own,
+                table.smoothing * affinities[target.tags[left + j]],
+                table.smoothing - own,
             )
             backward[i, j] = (count + chance * source.shares[term]) / (target.totals[other] + rest)
             forward[j, i] = (count + chance * target.shares[other]) / (source.totals[term] + rest)
@@ -160,24 +200,3 @@ def _forward_backward(table: Floats, words: Direction, first: int, counts: Float
                 total += jumps[tag, shift + to] * emitted[to]
                 counts[tag, shift + to] += weight * emitted[to]
             after[state] += total
-
-
-@kernel
-def tally(
-    source: Direction, target: Direction, pairs: Pairs
-) -> tuple[Floats, Floats, Floats, Floats]:
-    """Sum the posteriors by slot, by source word, by target word and by pair of tags."""
-    by_slot, by_tags = np.zeros(len(pairs.counts)), np.zeros_like(pairs.affinities)
-    by_source, by_target = np.zeros(len(source.ids)), np.zeros(len(target.ids))
-    for rank in range(len(pairs.starts) - 1):
-        at = pairs.starts[rank]
-        for i in range(source.offsets[rank], source.offsets[rank + 1]):
-            for j in range(target.offsets[rank], target.offsets[rank + 1]):
-                posterior = pairs.posteriors[at]
-                if posterior > _NEGLIGIBLE:
-                    by_slot[pairs.slots[at]] += posterior
-                    by_source[i] += posterior
-                    by_target[j] += posterior
-                    by_tags[source.tags[i], target.tags[j]] += posterior
-                at += 1
-    return by_slot, by_source, by_target, by_tags

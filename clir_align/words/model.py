@@ -1,17 +1,17 @@
 """Trains the word model on the corpus itself, with the cascade's evidence as its priors."""
 
-from collections.abc import Callable, Iterator
-from itertools import count, pairwise
+from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from clir_align.analysis.full.tagger import TAGS
 from clir_align.compiled import Floats, Ints, offsets_of
-from clir_align.reformulation.cooccurrences import MIN_BEADS, Cooccurrences, Tokens, cooccurrences
-from clir_align.words.hmm import MAX_WORDS, Direction, Pairs, expect, tally
+from clir_align.reformulation.cooccurrences import MIN_BEADS, Tokens, cooccurrences
+from clir_align.words.hmm import MAX_WORDS, Direction, Posteriors, Table, expect, slots_of
 from clir_align.words.links import Links
 from clir_align.words.parallel import Parallel, Side
-from clir_align.workers import Workers
+from clir_align.workers import Progress, Workers
 
 # Chosen on the three reference sets, whole and in pieces of five pairs.
 _PLAIN_ROUNDS, _HMM_ROUNDS = 3, 4
@@ -23,10 +23,9 @@ _FAR = 10  # Longer jumps share one count.
 _SHARED_JUMPS = 50.0  # Each tag's counts start from this many jumps of all tags.
 _KEPT_PRIOR = 0.5  # The share of the jumps' first weights that training leaves alone.
 _TAG_PRIOR = 8.0  # The first affinity of two tags is worth as much as this many links.
-_THRESHOLD = 0.5
 
-_MAX_PAIRS = 60_000_000  # Of words, at eight bytes each. More are trained on in separate parts.
-_TASKS = 8  # Their number is fixed, so that sums do not depend on the threads.
+_RELATED = 0.0002  # Two terms that meet less, for how common they are, are not learned.
+_PART = 1_000_000  # Pairs of words. A part's size is fixed, so that sums do not depend on threads.
 _STEPS = np.arange(-MAX_WORDS, MAX_WORDS + 2)
 _FIRST_JUMPS = (1.0 + abs(_STEPS - 1)) ** -1.5
 _FIRST_JUMPS /= _FIRST_JUMPS.sum()
@@ -35,25 +34,199 @@ _IS_OPEN = np.isin(TAGS, ["ADJ", "ADV", "NOUN", "NUM", "PROPN", "VERB", "X"])
 _FIRST_AFFINITIES = np.where(_IS_OPEN[:, None] == _IS_OPEN, 1, 0.2) + np.eye(len(TAGS))
 
 
-def model_links(
-    parallel: Parallel, workers: Workers, progress: Callable[[int, int], None] | None = None
-) -> Links:
+def model_links(parallel: Parallel, workers: Workers, progress: Progress | None = None) -> Links:
     """Return the links that the trained model finds likelier than not."""
-    source_cuts, target_cuts = _segments(parallel)
-    work = offsets_of(np.diff(source_cuts) * np.diff(target_cuts))
-    if not work[-1]:
-        return Links.of([])
-    edges = np.searchsorted(work, np.linspace(0, work[-1], work[-1] // _MAX_PAIRS + 2)).tolist()
-    parts = [slice(first, last + 1) for first, last in pairwise(edges)]
-    total, done = len(parts) * (_PLAIN_ROUNDS + _HMM_ROUNDS), count(1)
+    return trained(parallel, workers, progress).links(0, len(parallel))
 
-    def advance() -> None:
+
+def trained(parallel: Parallel, workers: Workers, progress: Progress | None = None) -> "Model":
+    """Train one model on all the pairs, a part at a time."""
+    model, rounds = Model(parallel), _PLAIN_ROUNDS + _HMM_ROUNDS
+    for turn in range(1, rounds + 1):
+        model.step(workers, turn > _PLAIN_ROUNDS, turn == rounds)
         if progress:
-            progress(next(done), total)
+            progress(turn, rounds)
+    return model
 
-    found = [_train(parallel, source_cuts[at], target_cuts[at], workers, advance) for at in parts]
-    source, target, confidence = map(np.concatenate, zip(*found, strict=True))
-    return Links(source, target, confidence, _reasons(parallel, source, target))
+
+class _Language:
+    """One direction's tables, and the sums from which they are estimated again."""
+
+    def __init__(self, side: Side, cuts: Ints) -> None:
+        self.ids, self.tags, self.cuts = side.terms.ids, side.tagged.tags, cuts
+        self.counts, self._by_tag = side.terms.counts, np.bincount(self.tags, minlength=len(TAGS))
+        self.totals = np.zeros(len(self.counts))
+        self._shares = (self.counts / max(len(self.ids), 1)).astype(np.float32)
+        self._jumps = np.tile(_FIRST_JUMPS, (len(TAGS) + 1, 1))  # The last row ends a sentence.
+        self._alone: tuple[Floats, Floats] | None = None  # By term, and the rate by tag.
+
+    def words(self, part: slice) -> slice:
+        """Return where the words of some segments lie."""
+        return slice(self.cuts[part.start], self.cuts[part.stop])
+
+    def unlinked(self, part: slice, places: Ints, values: Floats) -> Floats:
+        """Return how far each word of a part lacks a link."""
+        words = self.words(part)
+        linked = np.bincount(places - words.start, values, words.stop - words.start)
+        return np.asarray(np.maximum(1 - linked, 0))
+
+    def direction(self, part: slice, alone: Floats) -> Direction:
+        """Return what the kernel needs of a part, given how far each word last lacked a link."""
+        ids, tags, rates = self.ids[self.words(part)], self.tags[self.words(part)], np.ones(1)
+        if self._alone is not None:
+            by_term, by_tag = self._alone
+            elsewhere = np.maximum(by_term[ids] - alone, 0) + _TAG_SIGHTINGS * by_tag[tags]
+            rates = (
+                elsewhere
+                / (self.counts[ids] - 1 + _TAG_SIGHTINGS)
+                * len(self.ids)
+                / (by_tag @ self._by_tag)
+            )
+        tables = self.totals, self._shares, _UNLINKED * self._shares[ids] * rates, self._jumps
+        offsets = self.cuts[part.start : part.stop + 1] - self.cuts[part.start]
+        return Direction(ids, tags, offsets, *(each.astype(np.float32) for each in tables))
+
+    def maximise(self, by_term: Floats, by_tag: Floats, jumps: Floats | None) -> None:
+        """Take in how often each term and each tag lacks a link, and the counts of jumps."""
+        self._alone = by_term, (by_tag + 1) / (self._by_tag + 2)
+        if jumps is not None:
+            counts = jumps * self._jumps + _FIRST_JUMPS / _SHARED_JUMPS
+            counts[-1] = counts.sum(axis=0)
+            counts += _SHARED_JUMPS * counts[-1] / counts[-1].sum()
+            for far in (_STEPS >= _FAR, _STEPS <= -_FAR):
+                shape = _FIRST_JUMPS[far] / _FIRST_JUMPS[far].sum()
+                counts[:, far] = counts[:, far].sum(axis=1, keepdims=True) * shape
+            learned = counts / counts.sum(axis=1, keepdims=True)
+            self._jumps = (1 - _KEPT_PRIOR) * learned + _KEPT_PRIOR * _FIRST_JUMPS
+
+
+class Model:
+    """Holds a count for each related pair of terms, and of the sentences only their likely links."""
+
+    def __init__(self, parallel: Parallel) -> None:
+        self._parallel, self._affinities = parallel, _FIRST_AFFINITIES
+        self._sides = source, target = list(
+            map(_Language, (parallel.source, parallel.target), _segments(parallel))
+        )
+        met = cooccurrences(
+            Tokens(source.ids, source.cuts),
+            Tokens(target.ids, target.cuts),
+            parallel.priors,
+            _RELATED,
+            with_slots=False,
+        )
+        edges = np.append(0, np.flatnonzero(np.diff(met.starts[:-1] // _PART)) + 1).tolist()
+        self._parts = [slice(*own) for own in pairwise([*edges, len(met.starts) - 1])]
+        self._sizes = np.diff(met.starts[[*edges, -1]]).tolist()
+        self._posteriors = [_room(part, 0) for part in self._parts]
+        rows, columns, beads, priors = (each[1:] for each in met[2:])
+        self._keys = np.full(1 << (len(rows) * 3 // 2 + 1).bit_length(), -1, np.int64)
+        slots = slots_of(self._keys, _keys_of(rows, columns), True)
+        dice = (beads >= MIN_BEADS) * beads**2 / (source.counts[rows] + target.counts[columns]) / 2
+        self._counts = np.zeros(len(self._keys), np.float32)
+        self._counts[slots], listed = dice, np.flatnonzero(priors)
+        self._priors = slots[listed], _PRIOR_COUNT * priors[listed] ** 2
+        self._prior_totals = []
+        for side, terms in zip(self._sides, (rows, columns), strict=True):
+            side.totals += np.bincount(terms, dice, len(side.totals))
+            self._prior_totals.append(np.bincount(terms[listed], self._priors[1], len(side.totals)))
+
+    def step(self, workers: Workers, use_jumps: bool, is_last: bool) -> None:
+        """Run a round of expectation and maximisation. The last counts each link once."""
+        self._counts[self._priors[0]] += self._priors[1]
+        for side, totals in zip(self._sides, self._prior_totals, strict=True):
+            side.totals += totals
+        table = Table(self._keys, self._counts, self._affinities.astype(np.float32), _SMOOTHING)
+        counts, sums = np.zeros_like(self._counts), None
+        tasks = ((at, table, use_jumps, is_last) for at in range(len(self._parts)))
+        for slots, values, own in workers.map(self._expect, tasks):
+            np.add.at(counts, slots, np.ones_like(values) if is_last else values)
+            sums = own if sums is None else list(map(np.add, sums, own))
+        assert sums is not None
+        counts[self._keys < 0] = 0
+        self._counts, by_tags = counts, sums[0].reshape(len(TAGS), -1) + 1e-3
+        chance = np.outer(by_tags.sum(axis=1), by_tags.sum(axis=0)) / by_tags.sum()
+        self._affinities = (by_tags + _TAG_PRIOR * _FIRST_AFFINITIES) / (chance + _TAG_PRIOR)
+        for side, (jumps, side.totals, *alone) in zip(
+            self._sides, (sums[1:5], sums[5:]), strict=True
+        ):
+            side.maximise(alone[0], alone[1], jumps if use_jumps else None)
+
+    def links(self, first: int, last: int) -> Links:
+        """Return the links of some pairs. Places are counted from their first words."""
+        sides = self._parallel.source, self._parallel.target
+        start, end = sides[0].terms.offsets[[first, last]]
+        spans = map(self._sides[0].words, self._parts)
+        parts = [at for at, own in enumerate(spans) if own.start <= end and start <= own.stop]
+        source, target, values = map(np.concatenate, zip(*map(self._found, parts), strict=True))
+        source, target, values = (
+            each[(start <= source) & (source < end)] for each in (source, target, values)
+        )
+        reasons = self._reasons(source, target)
+        return Links(source - start, target - sides[1].terms.offsets[first], values, reasons)
+
+    def _found(self, at: int) -> tuple[Ints, Ints, Floats]:
+        """Return the source words, the target words and the posteriors of a part's links."""
+        (offsets, cells, values), part = self._posteriors[at], self._parts[at]
+        segments = np.repeat(np.arange(part.start, part.stop), np.diff(offsets))
+        top, left = (side.cuts[segments] for side in self._sides)
+        rows, columns = np.divmod(cells, self._sides[1].cuts[segments + 1] - left)
+        return top + rows, left + columns, values
+
+    def _expect(self, at: int, table: Table, *stage: bool) -> tuple[Ints, Floats, list[Floats]]:
+        """Replace a part's posteriors. Return their slots and values, and what each side sums."""
+        part, (*places, values) = self._parts[at], self._found(at)
+        source, target = (
+            side.direction(part, side.unlinked(part, own, values))
+            for side, own in zip(self._sides, places, strict=True)
+        )
+        new = _room(part, self._sizes[at])
+        jumps = expect(source, target, table, self._posteriors[at], new, *stage)
+        size = new.offsets[-1]
+        self._posteriors[at] = Posteriors(
+            new.offsets, new.cells[:size].copy(), new.values[:size].copy()
+        )
+        *places, values = self._found(at)
+        ids, tags = (
+            [getattr(side, name)[own] for side, own in zip(self._sides, places, strict=True)]
+            for name in ("ids", "tags")
+        )
+        sums = [np.bincount(tags[0].astype(int) * len(TAGS) + tags[1], values, len(TAGS) ** 2)]
+        for number, (side, own) in enumerate(zip(self._sides, (source, target), strict=True)):
+            alone, size = side.unlinked(part, places[number], values), len(side.totals)
+            sums += jumps[number], np.bincount(ids[number], values, size)
+            sums += np.bincount(own.ids, alone, size), np.bincount(own.tags, alone, len(TAGS))
+        return (
+            slots_of(table.keys, _keys_of(*ids), False),
+            values,
+            [each.astype(float) for each in sums],
+        )
+
+    def _reasons(self, source: Ints, target: Ints) -> list[str]:
+        """Name a link's prior; or else say that it recurs; or else what speaks for it."""
+        (one, other), links = self._sides, self._parallel.links
+        kinds, ids = np.unique(_keys_of(one.ids[source], other.ids[target]), return_inverse=True)
+        counts = self._counts[slots_of(self._keys, kinds, False)]
+        names = [
+            link.origin
+            if (link := links[key >> 32].get(key & 0xFFFFFFFF))
+            else "learned" * (seen > 1)
+            for key, seen in zip(kinds.tolist(), counts.tolist(), strict=True)
+        ]
+        alike = one.tags[source] == other.tags[target]
+        return [
+            names[kind] or ("category" if same else "position")
+            for kind, same in zip(ids.tolist(), alike.tolist(), strict=True)
+        ]
+
+
+def _keys_of(source: Ints, target: Ints) -> Ints:
+    return source.astype(np.int64) << 32 | target
+
+
+def _room(part: slice, size: int) -> Posteriors:
+    offsets = np.zeros(part.stop - part.start + 1, np.int64)
+    return Posteriors(offsets, np.empty(size, np.int32), np.empty(size, np.float32))
 
 
 def _segments(parallel: Parallel) -> Iterator[Ints]:
@@ -65,102 +238,3 @@ def _segments(parallel: Parallel) -> Iterator[Ints]:
     for offsets in both:
         starts = offsets[ranks] + np.diff(offsets)[ranks] * steps // pieces[ranks]
         yield np.append(starts, offsets[-1])
-
-
-def _train(
-    parallel: Parallel,
-    source_cuts: Ints,
-    target_cuts: Ints,
-    workers: Workers,
-    advance: Callable[[], None],
-) -> tuple[Ints, Ints, Floats]:
-    sides = [_direction(parallel.source, source_cuts), _direction(parallel.target, target_cuts)]
-    tokens = (Tokens(side.ids, side.offsets) for side in sides)
-    met = cooccurrences(next(tokens), next(tokens), parallel.priors)
-    posteriors = np.zeros(len(met.slots), np.float32)
-    counts, affinities = _first_counts(met, sides), _FIRST_AFFINITIES
-    tasks = np.array_split(np.arange(len(met.starts) - 1), _TASKS)
-    for turn in range(_PLAIN_ROUNDS + _HMM_ROUNDS):
-        counts += _PRIOR_COUNT * met.priors**2
-        counts[0] = 0
-        for at, terms in enumerate((met.rows, met.columns)):
-            sides[at].totals[:] += np.bincount(
-                terms, _PRIOR_COUNT * met.priors**2, len(sides[at].totals)
-            )
-        tables = counts.astype(np.float32), affinities.astype(np.float32)
-        pairs = Pairs(met.starts, met.slots, posteriors, *tables, _SMOOTHING)
-        stage = turn >= _PLAIN_ROUNDS, turn == _PLAIN_ROUNDS + _HMM_ROUNDS - 1
-        jumps = np.sum(
-            list(workers.map(expect, ((*sides, pairs, own, *stage) for own in tasks))), 0
-        )
-        advance()
-        if stage[1]:
-            break
-        counts, *linked, by_tags = tally(sides[0], sides[1], pairs)
-        by_tags += 1e-3
-        chance = np.outer(by_tags.sum(axis=1), by_tags.sum(axis=0)) / by_tags.sum()
-        affinities = (by_tags + _TAG_PRIOR * _FIRST_AFFINITIES) / (chance + _TAG_PRIOR)
-        for side, own, steps in zip(sides, linked, jumps, strict=True):
-            _maximise(side, own, steps if stage[0] else None)
-    kept = np.flatnonzero(posteriors > _THRESHOLD)
-    segments = np.searchsorted(met.starts, kept, side="right") - 1
-    rows, columns = np.divmod(kept - met.starts[segments], np.diff(target_cuts)[segments])
-    return source_cuts[segments] + rows, target_cuts[segments] + columns, posteriors[kept]
-
-
-def _direction(side: Side, cuts: Ints) -> Direction:
-    ids, tags = side.terms.ids[cuts[0] : cuts[-1]], side.tagged.tags[cuts[0] : cuts[-1]]
-    shares = np.bincount(ids, minlength=len(side.terms.vocabulary)) / max(len(ids), 1)
-    jumps = np.tile(_FIRST_JUMPS, (len(TAGS) + 1, 1))  # The last row ends a sentence.
-    tables = np.zeros(len(shares)), shares, _UNLINKED * shares[ids], jumps
-    return Direction(ids, tags, cuts - cuts[0], *(table.astype(np.float32) for table in tables))
-
-
-def _first_counts(met: Cooccurrences, sides: list[Direction]) -> Floats:
-    """Start from Dice's coefficient, and give each side its totals."""
-    source, target = (side.shares * len(side.ids) for side in sides)
-    counts = np.zeros(len(met.beads))
-    seen = np.flatnonzero(met.beads >= MIN_BEADS)
-    counts[seen] = met.beads[seen] ** 2 / (source[met.rows[seen]] + target[met.columns[seen]]) / 2
-    for side, terms in zip(sides, (met.rows, met.columns), strict=True):
-        side.totals[:] = np.bincount(terms, counts, len(side.totals))
-    return counts
-
-
-def _maximise(side: Direction, linked: Floats, jumps: Floats | None) -> None:
-    """Estimate one direction's tables again, from how surely each of its words is linked."""
-    ids, tags, size = side.ids, side.tags, len(side.totals)
-    side.totals[:] = np.bincount(ids, linked, size)
-    alone = np.maximum(1 - linked, 0)
-    by_tag = (np.bincount(tags, alone, len(TAGS)) + 1) / (np.bincount(tags, None, len(TAGS)) + 2)
-    elsewhere = np.bincount(ids, alone, size)[ids] - alone + _TAG_SIGHTINGS * by_tag[tags]
-    rates = elsewhere / (np.bincount(ids)[ids] - 1 + _TAG_SIGHTINGS)
-    side.unlinked[:] = _UNLINKED * side.shares[ids] * rates * len(rates) / rates.sum()
-    if jumps is not None:
-        counts = jumps * side.jumps + _FIRST_JUMPS / _SHARED_JUMPS
-        counts[-1] = counts.sum(axis=0)
-        counts += _SHARED_JUMPS * counts[-1] / counts[-1].sum()
-        for far in (_STEPS >= _FAR, _STEPS <= -_FAR):
-            shape = _FIRST_JUMPS[far] / _FIRST_JUMPS[far].sum()
-            counts[:, far] = counts[:, far].sum(axis=1, keepdims=True) * shape
-        learned = counts / counts.sum(axis=1, keepdims=True)
-        side.jumps[:] = (1 - _KEPT_PRIOR) * learned + _KEPT_PRIOR * _FIRST_JUMPS
-
-
-def _reasons(parallel: Parallel, source: Ints, target: Ints) -> list[str]:
-    """Name a link's prior; or else say that it recurs; or else what speaks for it."""
-    size = max(len(parallel.target.terms.vocabulary), 1)
-    keys = parallel.source.terms.ids[source].astype(np.int64) * size
-    keys += parallel.target.terms.ids[target]
-    kinds, ids, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    names = [
-        link.origin if (link := parallel.links[row].get(column)) else "learned" * (seen > 1)
-        for row, column, seen in zip(
-            *map(list, np.divmod(kinds, size)), counts.tolist(), strict=True
-        )
-    ]
-    alike = parallel.source.tagged.tags[source] == parallel.target.tagged.tags[target]
-    return [
-        names[kind] or ("category" if same else "position")
-        for kind, same in zip(ids.tolist(), alike.tolist(), strict=True)
-    ]

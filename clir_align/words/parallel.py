@@ -1,8 +1,9 @@
 """Sentence pairs, analysed for word alignment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -16,6 +17,20 @@ from clir_align.compiled import Bools, Ints
 from clir_align.dictionaries.lexicon import Lexicon, Link
 from clir_align.reformulation.bitext import link_table
 from clir_align.reformulation.reformulator import Reformulator
+
+
+class Split(Sequence[Sequence[str]]):
+    """Sentences that are cut at their spaces only when they are read, which saves much memory."""
+
+    def __init__(self, sentences: Sequence[str]) -> None:
+        self._sentences = sentences
+
+    def __len__(self) -> int:
+        return len(self._sentences)
+
+    def __getitem__(self, at: Any) -> Any:
+        found = self._sentences[at]
+        return Split(found) if isinstance(at, slice) else found.split()
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +105,21 @@ class Side:
         heads[places[dependent]] = places[head]
         return heads
 
+    def part(self, first: int, last: int) -> "Side":
+        """Return some of the sentences, with the vocabulary of all."""
+        (words, ids, offsets, chunks, tags), whole = self.tagged, self.terms
+        own, offsets = (
+            slice(offsets[first], offsets[last]),
+            offsets[first : last + 1] - offsets[first],
+        )
+        terms = replace(
+            whole, ids=whole.ids[own], offsets=offsets, lengths=whole.lengths[first:last]
+        )
+        vars(terms).update(numbers=whole.numbers, is_content=whole.is_content)
+        return Side(
+            self.rows[first:last], Tagged(words, ids[own], offsets, chunks[own], tags[own]), terms
+        )
+
     def span(self, rank: int) -> slice:
         """Return where a sentence's words lie in the arrays."""
         return slice(*self.terms.offsets[rank : rank + 2].tolist())
@@ -115,6 +145,12 @@ class Parallel:
 
     def __len__(self) -> int:
         return len(self.source.rows)
+
+    def part(self, first: int, last: int) -> "Parallel":
+        """Return some of the pairs."""
+        return replace(
+            self, source=self.source.part(first, last), target=self.target.part(first, last)
+        )
 
     @cached_property
     def priors(self) -> csr_array:

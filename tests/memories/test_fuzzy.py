@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from clir_align import Corpus, LanguageError, SettingsError, Text
-from clir_align.memories.fuzzy.differences import differences
+from clir_align.memories.fuzzy.differences import Tokenised, differences
 from clir_align.memories.fuzzy.distance import edit_table
 from clir_align.memories.fuzzy.index import FuzzyIndex, Segments
 from clir_align.memories.fuzzy.tokens import TOKEN, token_rows, word_count
@@ -48,7 +48,9 @@ def test_lookups_agree_with_brute_force(stored, query, least, size):
 
 @given(sentences, sentences)
 def test_the_differences_turn_one_sentence_into_the_other(new, stored):
-    for each in reversed(list(differences(new, stored, "", "ar", lambda *_: []))):
+    for each in reversed(
+        list(differences(Tokenised.of(new, "ar"), Tokenised.of(stored, "ar"), "", list))
+    ):
         stored = f"{stored[: each.stored_span[0]]} {each.new} {stored[each.stored_span[1] :]}"
     assert stored.split() == new.split()
 

@@ -1,7 +1,8 @@
 """What the tagger sees of a word. No feature joins two words, so each type is scored once."""
 
+import functools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from rapidfuzz.distance import Prefix
 
@@ -13,11 +14,19 @@ OFFSETS = (-2, -1, 0, 1, 2)  # The places, around a token, of the words that bea
 EDGE = Word("", "", role="edge")  # Stands before and after a sentence.
 _LONGEST_AFFIX = 4
 _RIVAL_STEP = 2.0  # Of the costs of readings.
+_CACHED_LEMMAS = 100_000
+_UNPATTERNED = re.compile("[^امويتنةً-ْ]")
 _RUNS = re.compile(r"(.)\1+")
 
 
 def features(word: Word, is_first: bool, lang: str) -> list[list[str]]:
-    """Return a word's features for each of `OFFSETS`."""
+    """Return a word's features, as CRFsuite names them, for each of `OFFSETS`."""
+    groups = features_by_distance(word, is_first, lang)
+    return [[f"{at}:{name}" for name in groups[abs(at)]] for at in OFFSETS]
+
+
+def features_by_distance(word: Word, is_first: bool, lang: str) -> list[list[str]]:
+    """Return what bears on a word's own tag, on its neighbours', and on those beyond."""
     lower = word.form.lower()
     shape = f"shape={_shape(word.form)}{'^' * is_first}"
     first, *clues = _readings(word) if word.readings else _paradigm(word, lang)
@@ -26,8 +35,7 @@ def features(word: Word, is_first: bool, lang: str) -> list[list[str]]:
     own = [*far, "bias", shape, f"term={word.term}", f"{shape} {first}", *clues]
     for size in range(1, min(len(lower), _LONGEST_AFFIX + 1)):
         own += f"end={lower[-size:]}", f"start={lower[:size]}"
-    by_distance = own, near, far
-    return [[f"{at}:{name}" for name in by_distance[abs(at)]] for at in OFFSETS]
+    return [own, near, far]
 
 
 def _shape(form: str) -> str:
@@ -47,7 +55,7 @@ def _readings(word: Word) -> Iterator[str]:
     yield f"ending={best.tag} {best.kind} {best.ending}"
     yield f"rarity={best.tag} {(best.cost - best.cut.cost) // _RIVAL_STEP}"
     yield f"after={best.cut.proclitics[-1:]}"
-    yield f"pattern={re.sub('[^امويتنةً-ْ]', '.', best.lemma)}"
+    yield f"pattern={_UNPATTERNED.sub('.', best.lemma)}"
     yield from (f"rival={tag} {cost // _RIVAL_STEP}" for tag, cost in costs.items())
 
 
@@ -58,7 +66,7 @@ def _paradigm(word: Word, lang: str) -> Iterator[str]:
         yield f"known={word.known} {word.role}"
         return
     shared = Prefix.similarity(lower, word.term)
-    found = [probe for probe in grammar(lang).probes if _has(word.term, probe, lemma_of)]
+    found = _probes(word.term, lang)
     yield f"change={lower[shared:][-3:]} {word.term[shared:][-3:]}"
     yield f"probes={' '.join(found)}"
     yield f"lemma={word.term[-2:]} {lower == word.term}"
@@ -66,6 +74,7 @@ def _paradigm(word: Word, lang: str) -> Iterator[str]:
     yield from (f"own={probe}" for probe in grammar(lang).probes if lemma_of(lower + probe))
 
 
-def _has(lemma: str, ending: str, lemma_of: Callable[[str], str | None]) -> bool:
-    stems = lemma, lemma.removesuffix("e"), lemma + lemma[-1]
-    return any(lemma_of(stem + ending) for stem in stems)
+@functools.lru_cache(_CACHED_LEMMAS)
+def _probes(lemma: str, lang: str) -> list[str]:
+    stems, lemma_of = {lemma, lemma.removesuffix("e"), lemma + lemma[-1]}, analyser_for(lang).lemma
+    return [each for each in grammar(lang).probes if any(lemma_of(stem + each) for stem in stems)]

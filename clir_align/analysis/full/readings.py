@@ -1,6 +1,7 @@
 """The fast path's words, with their places in the user's characters and all their readings."""
 
 import functools
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -16,6 +17,7 @@ from clir_align.analysis.tokens import chunks, is_arabic, normalise, spaced_chun
 UNTAGGED = "X"
 _CACHED_CHUNKS = 300_000
 _GRAPHEME = regex.compile(r"\X")
+_PLAIN = re.compile("[!-/:-~À-ÿ’«»،ء-غف-ي]+|[0-9A-Za-z]+")  # Each of these gives one character.
 _PLAUSIBLE = 9.0  # How much more than the best one a reading may cost.
 _FEMININE = "masculine"  # The kind of stem whose endings make a feminine.
 
@@ -75,8 +77,8 @@ def pieces(chunk: str, lang: str) -> tuple[Piece, ...]:
 
 def _normalised(chunk: str) -> tuple[str, list[int]]:
     """Return a chunk as the fast path sees it, and where each of its characters comes from."""
-    if chunk.isascii() and chunk.isalnum():
-        return chunk, list(range(len(chunk) + 1))
+    if _PLAIN.fullmatch(chunk):
+        return normalise(chunk), list(range(len(chunk) + 1))
     plain, places = normalise("".join(chunks(chunk))), list[int]()
     for cluster in _GRAPHEME.finditer(chunk):
         own = normalise(cluster[0])

@@ -2,13 +2,13 @@
 
 import functools
 import json
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 
 from clir_align.analysis.analyser import analyser_for
-from clir_align.analysis.full.features import EDGE, OFFSETS, features
+from clir_align.analysis.full.features import EDGE, OFFSETS, features_by_distance
 from clir_align.analysis.full.readings import UNTAGGED, Word
 from clir_align.compiled import Floats, Ints
 from clir_align.storage import RESOURCES
@@ -30,12 +30,18 @@ class Tagger:
 
     def __init__(self, weights: Weights, lang: str) -> None:
         self._lang = lang
-        self._rows = {name: row for row, name in enumerate(weights, 1)}
+        by_name = {name: row for row, name in enumerate(weights, 1)}
         self._weights = np.zeros((len(weights) + 1, len(TAGS)), np.float32)
-        for name, by_tag in weights.items():
-            self._weights[self._rows[name], list(map(TAGS.index, by_tag))] = list(by_tag.values())
-        self._transitions = self._weights[[self._rows.get(AFTER + tag, 0) for tag in TAGS]]
-        self._scores = functools.lru_cache(_CACHED_WORDS)(self._scores_of)
+        numbers = {tag: number for number, tag in enumerate(TAGS)}
+        rows = np.repeat(np.arange(1, len(weights) + 1), list(map(len, weights.values())))
+        columns = [numbers[tag] for own in weights.values() for tag in own]
+        self._weights[rows, columns] = [each for own in weights.values() for each in own.values()]
+        self._transitions = self._weights[[by_name.get(AFTER + tag, 0) for tag in TAGS]]
+        self._rows: dict[str, dict[str, int]] = defaultdict(dict)  # By offset, then by feature.
+        for name, row in by_name.items():
+            offset, _, feature = name.partition(":")
+            self._rows[offset][feature] = row
+        self._known: dict[tuple[Word, bool], Floats] = {}
 
     def tag(self, words: Sequence[Word], ids: Ints, offsets: Ints) -> Ints:
         """Return the place in `TAGS` of each token's tag. `ids` are places in `words`."""
@@ -44,20 +50,35 @@ class Tagger:
         firsts, numbers = np.unique(ids[starts], return_inverse=True)
         ids[starts] = len(words) + numbers
         kinds = [(word, False) for word in words] + [(words[at], True) for at in firsts]
-        scores = np.stack([self._scores(*kind) for kind in (*kinds, (EDGE, False))], axis=1)
+        scores = self._scores([*kinds, (EDGE, False)])
         tags, by_size = np.zeros(len(ids), np.int8), np.argsort(-sizes, kind="stable")
         for first in range(0, len(starts), _BATCH):
             batch = by_size[first : min(first + _BATCH, len(starts))]
             self._decode(scores, ids, offsets[batch], sizes[batch], tags)
         return tags
 
-    def _scores_of(self, word: Word, is_first: bool) -> Floats:
-        groups, row_of = features(word, is_first, self._lang), self._rows.get
-        rows = [row_of(name, 0) for names in groups for name in names]
-        scores = np.add.reduceat(self._weights[rows], [0, *accumulate(map(len, groups[:-1]))])
-        if word.form in _PUNCTUATION:  # The treebanks keep these inside `M.` and `-t-il`.
-            scores[OFFSETS.index(0), TAGS.index("PUNCT")] += _CERTAIN
-        return scores
+    def _scores(self, kinds: list[tuple[Word, bool]]) -> Floats:
+        """Return the scores by offset, word and tag. Each word is scored once."""
+        known = self._known = self._known if len(self._known) < _CACHED_WORDS else {}
+        new, tables = (
+            [each for each in kinds if each not in known],
+            [self._rows[str(at)].get for at in OFFSETS],
+        )
+        for first in range(0, len(new), _BATCH):
+            rows, starts = list[int](), list[int]()
+            for kind in (batch := new[first : first + _BATCH]):
+                groups = features_by_distance(*kind, self._lang)
+                for offset, row_of in zip(OFFSETS, tables, strict=True):
+                    starts.append(len(rows))
+                    rows += (0, *filter(None, map(row_of, groups[abs(offset)])))
+            scores = np.add.reduceat(self._weights[rows], starts).reshape(
+                len(batch), len(OFFSETS), -1
+            )
+            # The treebanks keep these inside `M.` and `-t-il`.
+            is_mark = [word.form in _PUNCTUATION for word, _ in batch]
+            scores[is_mark, OFFSETS.index(0), TAGS.index("PUNCT")] += _CERTAIN
+            known.update(zip(batch, scores, strict=True))
+        return np.array([known[each] for each in kinds]).transpose(1, 0, 2).copy()
 
     def _decode(self, scores: Floats, ids: Ints, starts: Ints, sizes: Ints, tags: Ints) -> None:
         """Viterbi's algorithm, one position at a time, on sentences sorted by falling size."""

@@ -35,6 +35,18 @@ class Tagged(NamedTuple):
 
 def tag_chunks(rows: Sequence[Sequence[str]], lang: str, tagger: Tagger | None = None) -> Tagged:
     """Tag sentences that are already cut at their spaces."""
+    numbers: dict[Word, int] = defaultdict(count().__next__)
+    columns: list[list[Ints]] = [[], [], [], []]
+    for first in range(0, max(len(rows), 1), _BATCH):
+        part = _tag_batch(list(rows[first : first + _BATCH]), lang, tagger)
+        ids = np.array([numbers[word] for word in part.words], np.int32)[part.ids]
+        for column, own in zip(columns, (ids, np.diff(part.offsets), *part[3:]), strict=True):
+            column.append(own)
+    ids, sizes, chunks, tags = (np.concatenate(columns.pop(0)) for _ in range(len(columns)))
+    return Tagged(list(numbers), ids, offsets_of(sizes), chunks, tags)
+
+
+def _tag_batch(rows: Sequence[Sequence[str]], lang: str, tagger: Tagger | None) -> Tagged:
     types: dict[str, int] = defaultdict(count().__next__)
     row_offsets = offsets_of([len(row) for row in rows])
     occurrences = np.fromiter(map(types.__getitem__, chain.from_iterable(rows)), np.int32)
@@ -50,7 +62,7 @@ def tag_chunks(rows: Sequence[Sequence[str]], lang: str, tagger: Tagger | None =
         tags = tagger.tag(words, ids, offsets)
     else:
         tags = np.array([guessed_tag(word, lang) for word in words], np.int8)[ids]
-    return Tagged(words, ids, offsets, np.repeat(ranks.astype(np.int32), sizes), tags)
+    return Tagged(words, ids, offsets, np.repeat(ranks.astype(np.int16), sizes), tags)
 
 
 def tagged(
@@ -59,7 +71,7 @@ def tagged(
     """Yield the tokens of each sentence, with offsets into it. Brief ones have no lemma."""
     for first in range(0, len(sentences), _BATCH):
         rows = [list(spaced_chunks(sentence)) for sentence in sentences[first : first + _BATCH]]
-        found = tag_chunks([[chunk for chunk, _ in row] for row in rows], lang, tagger)
+        found = _tag_batch([[chunk for chunk, _ in row] for row in rows], lang, tagger)
         tags = map(TAGS.__getitem__, found.tags.tolist())
         for row in rows:
             yield [

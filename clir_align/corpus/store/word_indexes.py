@@ -10,7 +10,7 @@ import json
 import logging
 import tempfile
 from collections.abc import Callable, Iterator
-from itertools import count, islice
+from itertools import chain, count, islice
 from pathlib import Path
 
 from clir_align.corpus.store import records
@@ -19,12 +19,12 @@ from clir_align.corpus.store.folders import WHOOSH, delete, unwritable, writing
 from clir_align.corpus.store.records import Manifest
 from clir_align.corpus.store.seals import signature
 from clir_align.errors import CorpusError
-from clir_align.search.entries import Entries, entries_fingerprint
+from clir_align.search.entries import Entries, entries_fingerprint, entry_list
 from clir_align.search.word_index import WordIndex, write_index
 from clir_align.workers import Progress, Workers
 
 _SEAL = "seal.json"
-_PART = 1000  # Sentences that are analysed as one task.
+_PART = 600  # Sentences that are analysed as one task.
 _log = logging.getLogger(__name__)
 
 Contents = dict[str, str]  # The version of each document's entries.
@@ -99,18 +99,16 @@ def _build_side(
     for name, data in files.items() if kept else ():
         (folder / name).write_bytes(data)
     new = [name for name in wanted if name not in kept]
-    starts = {name: range(0, max(manifest.documents[name].sizes[side], 1), _PART) for name in new}
-    texts = ((records.read_text(store, name, side), starts[name]) for name in new)
-    tasks = (
-        ([each.text for each in text.sentences[at : at + _PART]], text.lang)
-        for text, own in texts
-        for at in own
-    )
+    texts = (records.read_text(store, name, side) for name in new)
+    sentences = (each.text for text in texts for each in text.sentences)
+    parts = iter(lambda: list(islice(sentences, _PART)), [])
 
     def analysed() -> Iterator[tuple[str, Entries]]:
-        parts = workers.map(Entries.of, tasks)
+        found = chain.from_iterable(
+            workers.map(entry_list, ((part, manifest.langs[side]) for part in parts))
+        )
         for name in new:
-            yield name, Entries.joined(list(islice(parts, len(starts[name]))))
+            yield name, Entries.of(list(islice(found, manifest.documents[name].sizes[side])))
             advance()
 
     write_index(folder, held.keys() - kept if kept else (), analysed())

@@ -8,8 +8,6 @@ from clir_align.memories.fuzzy.tokens import FORM, LEMMA, SPELLING, WEIGHT
 # What it costs to put a token for another, where a word is 100. Numbers share one lemma.
 _RESPELLED, _INFLECTED = 2, 25
 
-Edit = tuple[range, range]  # Tokens of the new sentence, and those in their place in the stored.
-
 
 @kernel
 def edit_table(new: Ints, stored: Ints) -> Ints:
@@ -30,24 +28,27 @@ def edit_table(new: Ints, stored: Ints) -> Ints:
     return table
 
 
-def edits(new: Ints, stored: Ints) -> list[Edit]:
-    """Return the stretches that differ, in order. A token that keeps its lemma stands alone."""
+@kernel
+def edits(new: Ints, stored: Ints) -> Ints:
+    """Return the stretches that differ, last first: their start and end in each sentence.
+
+    A token that keeps its lemma stands alone.
+    """
     table, i, j = edit_table(new, stored), len(new), len(stored)
-    found: list[Edit] = []
-    is_open = False
+    found, size, is_open = np.empty((i + j, 4), np.int64), 0, False
     while i or j:
-        end, is_near = (i, j), False
+        bottom, right, is_near = i, j, False
         if i and table[i, j] == table[i - 1, j] + new[i - 1, WEIGHT]:
             i -= 1
         elif j and table[i, j] == table[i, j - 1] + stored[j - 1, WEIGHT]:
             j -= 1
         else:
             i, j = i - 1, j - 1
-            is_near = bool((new[i] == stored[j])[:WEIGHT].any())
-        if table[i, j] != table[end]:
-            if is_open and not is_near:
-                later = found.pop()
-                end = later[0].stop, later[1].stop
-            found.append((range(i, end[0]), range(j, end[1])))
+            is_near = new[i, SPELLING] == stored[j, SPELLING] or new[i, LEMMA] == stored[j, LEMMA]
+        if table[i, j] != table[bottom, right]:
+            if is_near or not is_open:
+                found[size, 1], found[size, 3] = bottom, right
+                size += 1
+            found[size - 1, 0], found[size - 1, 2] = i, j
         is_open = not is_near
-    return found[::-1]
+    return found[:size]

@@ -13,7 +13,7 @@ from clir_align.memories.fuzzy.tokens import LEMMA, SPELLING, TOKEN, WEIGHT, has
 
 # The commonest tokens of a query are not looked up, but taken to match. They may weigh this
 # share of what a match needs: more would let most segments through to be measured.
-_UNREAD = 0.5
+_UNREAD = 0.3
 
 
 class FuzzyIndex(NamedTuple):
@@ -83,6 +83,10 @@ class Segments:
         self._owners[concatenated_ranges(spans[:, 0], sizes)] = np.repeat(
             np.arange(len(spans)), sizes
         )
+
+    def rows(self, segment: int) -> Ints:
+        """Return the tokens of a segment."""
+        return self._index.types[self._index.tokens[slice(*self._tokens[segment])]]
 
     def similar(self, query: Ints, least: int) -> Ints:
         """Return (segment, percentage) for all that reach a percentage, best first."""
