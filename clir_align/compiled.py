@@ -19,7 +19,7 @@ Bools = NDArray[np.bool_]
 Function = TypeVar("Function", bound=Callable[..., Any])
 _COMPILING = "Compiling for this machine, which may take a minute and is then cached."
 _DAMAGED_CACHE = EOFError, pickle.UnpicklingError, UnicodeDecodeError
-_is_interpreted = ContextVar("is_interpreted", default=False)
+_interpreted = ContextVar[tuple[str, ...]]("interpreted", default=())  # How module names start.
 
 
 class Rows(NamedTuple):
@@ -54,14 +54,26 @@ def kernel(function: Function) -> Function:
     return cast(Function, _Kernel(function))
 
 
+def vector_kernel(function: Function) -> Function:
+    """Do as `kernel`, and let sums be taken in any order, so that they fill vector registers."""
+    return cast(Function, _Kernel(function, {"reassoc", "contract"}))
+
+
 @contextlib.contextmanager
 def interpreted(is_wanted: bool = True) -> Iterator[None]:
     """Run kernels as plain Python, for work that takes less time than loading Numba would."""
-    token = _is_interpreted.set(is_wanted and "numba" not in sys.modules)
+    with interpreting(*[""] * (is_wanted and "numba" not in sys.modules)):
+        yield
+
+
+@contextlib.contextmanager
+def interpreting(*modules: str) -> Iterator[None]:
+    """Run the kernels of some modules or packages as plain Python."""
+    token = _interpreted.set(modules)
     try:
         yield
     finally:
-        _is_interpreted.reset(token)
+        _interpreted.reset(token)
 
 
 def load_compiler() -> None:
@@ -70,12 +82,12 @@ def load_compiler() -> None:
 
 
 class _Kernel:
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., Any], fastmath: set[str] | bool = False) -> None:
         functools.update_wrapper(self, function)
-        self.py_func = function
+        self.py_func, self._fastmath = function, fastmath
 
     def __call__(self, *arguments: Any) -> Any:
-        if _is_interpreted.get():
+        if self.py_func.__module__.startswith(_interpreted.get()):
             return self.py_func(*arguments)
         try:
             return self._compiled(*arguments)
@@ -100,7 +112,12 @@ class _Kernel:
         _announce_compilation()
         used = [repr(value) for each in self._with_callees() for value in each._dependencies()]
         self.py_func.__qualname__ = f"{self.py_func.__name__}_{zlib.crc32(repr(used).encode()):08x}"
-        options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+        options = {
+            "nogil": True,
+            "error_model": "numpy",
+            "no_cfunc_wrapper": True,
+            "fastmath": self._fastmath,
+        }
         try:
             return numba.njit(cache=True, **options)(self.py_func)
         except RuntimeError:  # Neither the installation nor the user's cache folder is writable.

@@ -1,5 +1,6 @@
 """The stems that Arabic lemmas have when they are inflected."""
 
+import functools
 import logging
 import math
 import re
@@ -54,13 +55,20 @@ def _stems(word: Headword, rules: dict[str, Any]) -> Iterator[Stem]:
 def _verb_stems(perfect: str, rules: dict[str, Any]) -> Iterator[Stem]:
     imperfect = perfect
     for pattern, replacement in rules["before_imperfect"]:
-        if match := re.fullmatch(pattern, perfect):
-            imperfect = match.expand(replacement)
+        if _whole(pattern).match(perfect):
+            imperfect = _whole(pattern).sub(replacement, perfect)
     yield from _rewritten(perfect, [rule for rule in rules["VERB"] if rule[2] != _IMPERFECT])
     yield from _rewritten(imperfect, [rule for rule in rules["VERB"] if rule[2] == _IMPERFECT])
 
 
 def _rewritten(letters: str, rules: list[list[Any]]) -> Iterator[Stem]:
     for pattern, replacement, kind, cost in rules:
-        if match := re.fullmatch(pattern, letters):
-            yield match.expand(replacement), kind, cost
+        stem, is_matched = _whole(pattern).subn(replacement, letters)
+        if is_matched:
+            yield stem, kind, cost
+
+
+@functools.cache
+def _whole(pattern: str) -> re.Pattern[str]:
+    """Substituting is several times faster than expanding a match."""
+    return re.compile(rf"\A(?:{pattern})\Z")

@@ -9,6 +9,7 @@ from typer import Argument, Option
 import clir_align
 from clir_align.cli import options
 from clir_align.cli.console import SOME_FAILED, Failures, progress_bar
+from clir_align.cli.first_run import compile_ahead
 from clir_align.cli.multilingual import write_multilingual
 from clir_align.cli.output import Output, corpus_inputs
 from clir_align.errors import SettingsError
@@ -88,6 +89,7 @@ def align(
     if source is None:
         raise SettingsError("There is nothing to align: give two texts, a folder, or --corpus.")
     options.refuse_corpus_name(source, index_dir)
+    compile_ahead(jobs)
     many = source.is_dir()
     inputs = [path for path in (source, target, *(more or ()), *(dictionaries or ())) if path]
     failures = Failures()

@@ -19,6 +19,7 @@ from clir_align.cli.console import (
     show_columns,
     warn_if_stale,
 )
+from clir_align.cli.first_run import compile_ahead
 from clir_align.corpus.results import CorpusInfo, Update
 from clir_align.errors import CorpusError
 from clir_align.export.line_formats import json_line
@@ -51,6 +52,7 @@ def index(
     """Store a corpus, or add new and changed documents to one."""
     corpus, failures = clir_align.Corpus(name, index_dir=index_dir), Failures()
     settings = Settings(order=order, learn=not no_learn, builtin_dict=not no_builtin_dict)
+    compile_ahead(jobs)
     with progress_bar("Indexing") as progress:
         done = corpus.index(
             source,

@@ -6,13 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from clir_align.analysis.full.tagging import tag_chunks
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.dictionaries.loading import LexiconLoader
 from clir_align.errors import InputError
 from clir_align.languages.mismatches import warn_of_languages
 from clir_align.languages.tags import base_language
 from clir_align.model import Alignment, Sentence, Text
+from clir_align.pipeline.documents import Document
 from clir_align.pipeline.inputs import Reader
+from clir_align.pipeline.processes import workers_for
 from clir_align.reading.file_names import extension, is_bitext
 from clir_align.reading.line_pairs import read_lines, read_separated, warn_of_lines
 from clir_align.settings import WordSettings
@@ -106,9 +109,17 @@ class WordJob(NamedTuple):
 
     def _parallel(self) -> Parallel:
         warn_of_languages(*self.texts)
-        source, target = (
-            Side.of(Split([each.text for each in text.sentences]), base_language(text.lang))
+        tasks = [
+            (Split([each.text for each in text.sentences]), base_language(text.lang))
             for text in self.texts
+        ]
+        size = Document("", *self.texts).size
+        # The tagger's caches end with the processes, which leaves their memory to the model.
+        with workers_for(size, Workers(min(self.workers.jobs, len(tasks)))) as workers:
+            both = list(workers.map(tag_chunks, tasks))
+        source, target = (
+            Side.tagged_as(rows, tagged, lang)
+            for (rows, lang), tagged in zip(tasks, both, strict=True)
         )
         sizes = np.diff([source.terms.offsets, target.terms.offsets])
         empty, long = sizes.min(axis=0) == 0, sizes.max(axis=0) > MAX_WORDS

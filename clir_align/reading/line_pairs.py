@@ -29,14 +29,18 @@ def read_separated(
             f"{path} has no line of the form `source {SEPARATOR} target`: give such a file, "
             "a TMX file, or two files with one sentence a line."
         )
-    rows = [line.split(separator) for line in split_lines(content)]
-    lacking = [rank for rank, row in enumerate(rows) if len(row) == 1 and row[0].strip()]
+    lines, lacking, odd = split_lines(content), [], []
+    del content
+    sides: tuple[list[str], list[str]] = [], []
+    for rank in range(len(lines)):
+        row, lines[rank] = lines[rank].split(separator), ""  # So that no text is held twice.
+        lacking += [rank] * (len(row) == 1 and bool(row[0].strip()))
+        odd += [rank] * (len(row) > 2 and separator == SEPARATOR)
+        for side, own in zip(sides, (*row, ""), strict=False):
+            side.append(own.strip())
     warn_of_lines(lacking, f"no {separator!r}", "their target is taken to be empty")
-    if separator == SEPARATOR:
-        odd = [rank for rank, row in enumerate(rows) if len(row) > 2]
-        warn_of_lines(odd, f"a second {SEPARATOR}", "what follows it is left out")
-    source, target = ([(*row, "")[side] for row in rows] for side in (0, 1))
-    return _text(source, tags[0], path, "-s"), _text(target, tags[1], path, "-t")
+    warn_of_lines(odd, f"a second {SEPARATOR}", "what follows it is left out")
+    return _text(sides[0], tags[0], path, "-s"), _text(sides[1], tags[1], path, "-t")
 
 
 def read_lines(path: Path, lang: str | None, encoding: str | None) -> Text:

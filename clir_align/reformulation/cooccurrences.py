@@ -50,7 +50,7 @@ def cooccurrences(
     beads = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(source.offsets))
     room = min(starts[-1] // MIN_BEADS, _MOST_SLOTS) + priors.nnz + 1
     columns = (np.zeros(room, kind) for kind in (np.int32, np.int32, np.float32, np.float32))
-    met = Cooccurrences(starts, np.empty(starts[-1] * with_slots, np.int32), *columns)  # type: ignore[arg-type]
+    met = Cooccurrences(starts, np.empty(starts[-1] * with_slots, np.int32), *columns)
     tables = (
         by_word,
         word_offsets,

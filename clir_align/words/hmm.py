@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clir_align.compiled import Floats, Ints, kernel
+from clir_align.compiled import Floats, Ints, kernel, vector_kernel
 
 MAX_WORDS = 300  # Of a sentence. Longer ones are cut first.
+STEPS = 1 << 15  # So that a link and its posterior fit in 32 bits.
 _TENSION = 3.0  # Of the preference for the diagonal, before there are jumps.
-_TINY = 1e-5  # A state that is less probable leads nowhere.
-_NEGLIGIBLE, _LINKED = 0.003, 0.5  # Posteriors that are kept between rounds, and after the last.
+_TINY = 1e-4  # A state that is less probable leads nowhere.
+_COUNTED = 0.003  # Nor are the jumps counted from one whose posterior is less.
+_NEGLIGIBLE, _LINKED = 0.001, 0.5  # Posteriors that are kept between rounds, and after the last.
 _MIXER = 0x2545F4914F6CDD1D  # Any large odd number spreads the keys.
 
 
@@ -51,12 +53,12 @@ class Posteriors(NamedTuple):
     """The links that are not negligible. Each sentence's start at its `offsets`.
 
     Attributes:
-        cells: Each one's source word times the length of the target sentence, plus its target word.
+        links: Each one's cell times `STEPS`, plus its posterior in so many steps. A cell is the
+            source word times the length of the target sentence, plus the target word.
     """
 
     offsets: Ints
-    cells: Ints
-    values: Floats
+    links: Ints
 
 
 @kernel
@@ -110,7 +112,9 @@ def expect(
                 one, other = backward[i, j], forward[j, i]
                 agreed = (one + other) / 2 if is_last else one * other
                 if agreed > (_LINKED if is_last else _NEGLIGIBLE):
-                    new.cells[size], new.values[size] = i * width + j, agreed
+                    new.links[size] = (i * width + j) * STEPS + min(
+                        int(agreed * STEPS + 0.5), STEPS - 1
+                    )
                     size += 1
         new.offsets[rank + 1] = size
     return jumps
@@ -125,18 +129,21 @@ def _emissions(
     height, width = source.offsets[rank + 1] - top, target.offsets[rank + 1] - left
     backward, forward = np.zeros((height, width), np.float32), np.empty((width, height), np.float32)
     for at in range(old.offsets[rank], old.offsets[rank + 1]):
-        backward[old.cells[at] // width, old.cells[at] % width] = old.values[at]
+        cell = old.links[at] // STEPS
+        backward[cell // width, cell % width] = old.links[at] % STEPS / STEPS
+    keys, counts, smoothing = table.keys, table.counts, np.float32(table.smoothing)
+    ids, tags = target.ids[left : left + width], target.tags[left : left + width]
+    totals, shares = target.totals, target.shares
     for i in range(height):
         term, affinities = source.ids[top + i], table.affinities[source.tags[top + i]]
+        share, total = source.shares[term], source.totals[term]
+        for j in range(width):  # With nothing else in the loop, the waits for memory overlap.
+            forward[j, i] = counts[_slot(keys, np.int64(term) << 32 | ids[j])]
         for j in range(width):
-            own, other = backward[i, j], target.ids[left + j]
-            count = max(table.counts[_slot(table.keys, np.int64(term) << 32 | other)] - own, 0)
-            chance, rest = (
-                table.smoothing * affinities[target.tags[left + j]],
-                table.smoothing - own,
-            )
-            backward[i, j] = (count + chance * source.shares[term]) / (target.totals[other] + rest)
-            forward[j, i] = (count + chance * target.shares[other]) / (source.totals[term] + rest)
+            own, chance = backward[i, j], smoothing * affinities[tags[j]]
+            count, rest = max(forward[j, i] - own, np.float32(0)), smoothing - own
+            backward[i, j] = (count + chance * share) / (totals[ids[j]] + rest)
+            forward[j, i] = (count + chance * shares[ids[j]]) / (total + rest)
     return backward, forward
 
 
@@ -155,7 +162,7 @@ def _near_diagonal(table: Floats, unlinked: Floats) -> None:
             table[at, origin] /= total
 
 
-@kernel
+@vector_kernel
 def _forward_backward(table: Floats, words: Direction, first: int, counts: Floats) -> None:
     """Turn emissions into posteriors. A word that comes from nothing keeps the previous origin.
 
@@ -176,11 +183,11 @@ def _forward_backward(table: Floats, words: Direction, first: int, counts: Float
         for origin in range(size):
             row[origin] *= table[at, origin]
             total += row[origin]
-        scales[at] = 1 / total
-        before[at + 1, 0] = before[at, 0] * unlinked / total
+        scale = scales[at] = np.float32(1) / total
+        before[at + 1, 0] = before[at, 0] * unlinked * scale
         for origin in range(size):
-            row[origin] /= total
-            before[at + 1, origin + 1] = row[origin] + before[at, origin + 1] * unlinked / total
+            row[origin] *= scale
+            before[at + 1, origin + 1] = row[origin] + before[at, origin + 1] * unlinked * scale
     after = words.jumps[-1, MAX_WORDS + 1 : MAX_WORDS + size + 2][::-1].copy()
     after /= (after * before[length]).sum()
     emitted = np.empty(size, np.float32)
@@ -198,5 +205,6 @@ def _forward_backward(table: Floats, words: Direction, first: int, counts: Float
             )
             for to in range(np.uint64(size * (weight > _TINY))):
                 total += jumps[tag, shift + to] * emitted[to]
+            for to in range(np.uint64(size * (weight * total > _COUNTED))):
                 counts[tag, shift + to] += weight * emitted[to]
             after[state] += total

@@ -8,27 +8,21 @@ import numpy as np
 from clir_align.analysis.full.tagger import TAGS
 from clir_align.compiled import Floats, Ints, offsets_of
 from clir_align.reformulation.cooccurrences import MIN_BEADS, Tokens, cooccurrences
-from clir_align.words.hmm import MAX_WORDS, Direction, Posteriors, Table, expect, slots_of
+from clir_align.words.directions import DirectionModel
+from clir_align.words.hmm import MAX_WORDS, STEPS, Posteriors, Table, expect, slots_of
 from clir_align.words.links import Links
-from clir_align.words.parallel import Parallel, Side
+from clir_align.words.parallel import Parallel
 from clir_align.workers import Progress, Workers
 
 # Chosen on the three reference sets, whole and in pieces of five pairs.
 _PLAIN_ROUNDS, _HMM_ROUNDS = 3, 4
+_LARGE = 500_000  # Words of a side. So much text needs one round less of each kind.
 _PRIOR_COUNT = 15.0  # A dictionary entry is worth as much as this many sightings.
 _SMOOTHING = 6.0  # Sightings of each term that are spread over all words, by their tags.
-_UNLINKED = 0.15  # The weight of coming from nothing.
-_TAG_SIGHTINGS = 3.0  # How many times a word is taken to be unlinked as often as its tag is.
-_FAR = 10  # Longer jumps share one count.
-_SHARED_JUMPS = 50.0  # Each tag's counts start from this many jumps of all tags.
-_KEPT_PRIOR = 0.5  # The share of the jumps' first weights that training leaves alone.
 _TAG_PRIOR = 8.0  # The first affinity of two tags is worth as much as this many links.
 
 _RELATED = 0.0002  # Two terms that meet less, for how common they are, are not learned.
-_PART = 1_000_000  # Pairs of words. A part's size is fixed, so that sums do not depend on threads.
-_STEPS = np.arange(-MAX_WORDS, MAX_WORDS + 2)
-_FIRST_JUMPS = (1.0 + abs(_STEPS - 1)) ** -1.5
-_FIRST_JUMPS /= _FIRST_JUMPS.sum()
+_PART = 500_000  # Pairs of words. A part's size is fixed, so that sums do not depend on threads.
 _IS_OPEN = np.isin(TAGS, ["ADJ", "ADV", "NOUN", "NUM", "PROPN", "VERB", "X"])
 # A content word seldom translates a function word, and often a word of its own category.
 _FIRST_AFFINITIES = np.where(_IS_OPEN[:, None] == _IS_OPEN, 1, 0.2) + np.eye(len(TAGS))
@@ -41,72 +35,24 @@ def model_links(parallel: Parallel, workers: Workers, progress: Progress | None 
 
 def trained(parallel: Parallel, workers: Workers, progress: Progress | None = None) -> "Model":
     """Train one model on all the pairs, a part at a time."""
-    model, rounds = Model(parallel), _PLAIN_ROUNDS + _HMM_ROUNDS
+    spared = len(parallel.source.terms.ids) >= _LARGE
+    model, plain = Model(parallel), _PLAIN_ROUNDS - spared
+    rounds = plain + _HMM_ROUNDS - spared
     for turn in range(1, rounds + 1):
-        model.step(workers, turn > _PLAIN_ROUNDS, turn == rounds)
+        model.step(workers, turn > plain, turn == rounds)
         if progress:
             progress(turn, rounds)
     return model
 
 
-class _Language:
-    """One direction's tables, and the sums from which they are estimated again."""
-
-    def __init__(self, side: Side, cuts: Ints) -> None:
-        self.ids, self.tags, self.cuts = side.terms.ids, side.tagged.tags, cuts
-        self.counts, self._by_tag = side.terms.counts, np.bincount(self.tags, minlength=len(TAGS))
-        self.totals = np.zeros(len(self.counts))
-        self._shares = (self.counts / max(len(self.ids), 1)).astype(np.float32)
-        self._jumps = np.tile(_FIRST_JUMPS, (len(TAGS) + 1, 1))  # The last row ends a sentence.
-        self._alone: tuple[Floats, Floats] | None = None  # By term, and the rate by tag.
-
-    def words(self, part: slice) -> slice:
-        """Return where the words of some segments lie."""
-        return slice(self.cuts[part.start], self.cuts[part.stop])
-
-    def unlinked(self, part: slice, places: Ints, values: Floats) -> Floats:
-        """Return how far each word of a part lacks a link."""
-        words = self.words(part)
-        linked = np.bincount(places - words.start, values, words.stop - words.start)
-        return np.asarray(np.maximum(1 - linked, 0))
-
-    def direction(self, part: slice, alone: Floats) -> Direction:
-        """Return what the kernel needs of a part, given how far each word last lacked a link."""
-        ids, tags, rates = self.ids[self.words(part)], self.tags[self.words(part)], np.ones(1)
-        if self._alone is not None:
-            by_term, by_tag = self._alone
-            elsewhere = np.maximum(by_term[ids] - alone, 0) + _TAG_SIGHTINGS * by_tag[tags]
-            rates = (
-                elsewhere
-                / (self.counts[ids] - 1 + _TAG_SIGHTINGS)
-                * len(self.ids)
-                / (by_tag @ self._by_tag)
-            )
-        tables = self.totals, self._shares, _UNLINKED * self._shares[ids] * rates, self._jumps
-        offsets = self.cuts[part.start : part.stop + 1] - self.cuts[part.start]
-        return Direction(ids, tags, offsets, *(each.astype(np.float32) for each in tables))
-
-    def maximise(self, by_term: Floats, by_tag: Floats, jumps: Floats | None) -> None:
-        """Take in how often each term and each tag lacks a link, and the counts of jumps."""
-        self._alone = by_term, (by_tag + 1) / (self._by_tag + 2)
-        if jumps is not None:
-            counts = jumps * self._jumps + _FIRST_JUMPS / _SHARED_JUMPS
-            counts[-1] = counts.sum(axis=0)
-            counts += _SHARED_JUMPS * counts[-1] / counts[-1].sum()
-            for far in (_STEPS >= _FAR, _STEPS <= -_FAR):
-                shape = _FIRST_JUMPS[far] / _FIRST_JUMPS[far].sum()
-                counts[:, far] = counts[:, far].sum(axis=1, keepdims=True) * shape
-            learned = counts / counts.sum(axis=1, keepdims=True)
-            self._jumps = (1 - _KEPT_PRIOR) * learned + _KEPT_PRIOR * _FIRST_JUMPS
-
-
 class Model:
-    """Holds a count for each related pair of terms, and of the sentences only their likely links."""
+    """Holds a count for each related pair of terms, and the likely links of each sentence."""
 
     def __init__(self, parallel: Parallel) -> None:
-        self._parallel, self._affinities = parallel, _FIRST_AFFINITIES
+        self._parallel = parallel
+        self._affinities: Floats = _FIRST_AFFINITIES
         self._sides = source, target = list(
-            map(_Language, (parallel.source, parallel.target), _segments(parallel))
+            map(DirectionModel, (parallel.source, parallel.target), _segments(parallel))
         )
         met = cooccurrences(
             Tokens(source.ids, source.cuts),
@@ -119,7 +65,7 @@ class Model:
         self._parts = [slice(*own) for own in pairwise([*edges, len(met.starts) - 1])]
         self._sizes = np.diff(met.starts[[*edges, -1]]).tolist()
         self._posteriors = [_room(part, 0) for part in self._parts]
-        rows, columns, beads, priors = (each[1:] for each in met[2:])
+        rows, columns, beads, priors = met.rows[1:], met.columns[1:], met.beads[1:], met.priors[1:]
         self._keys = np.full(1 << (len(rows) * 3 // 2 + 1).bit_length(), -1, np.int64)
         slots = slots_of(self._keys, _keys_of(rows, columns), True)
         dice = (beads >= MIN_BEADS) * beads**2 / (source.counts[rows] + target.counts[columns]) / 2
@@ -137,19 +83,17 @@ class Model:
         for side, totals in zip(self._sides, self._prior_totals, strict=True):
             side.totals += totals
         table = Table(self._keys, self._counts, self._affinities.astype(np.float32), _SMOOTHING)
-        counts, sums = np.zeros_like(self._counts), None
+        counts, sums = np.zeros_like(self._counts), list[Floats]()
         tasks = ((at, table, use_jumps, is_last) for at in range(len(self._parts)))
         for slots, values, own in workers.map(self._expect, tasks):
             np.add.at(counts, slots, np.ones_like(values) if is_last else values)
-            sums = own if sums is None else list(map(np.add, sums, own))
-        assert sums is not None
+            sums = list(map(np.add, sums, own)) if sums else own
         counts[self._keys < 0] = 0
         self._counts, by_tags = counts, sums[0].reshape(len(TAGS), -1) + 1e-3
         chance = np.outer(by_tags.sum(axis=1), by_tags.sum(axis=0)) / by_tags.sum()
         self._affinities = (by_tags + _TAG_PRIOR * _FIRST_AFFINITIES) / (chance + _TAG_PRIOR)
-        for side, (jumps, side.totals, *alone) in zip(
-            self._sides, (sums[1:5], sums[5:]), strict=True
-        ):
+        for side, (jumps, totals, *alone) in zip(self._sides, (sums[1:5], sums[5:]), strict=True):
+            side.totals = totals
             side.maximise(alone[0], alone[1], jumps if use_jumps else None)
 
     def links(self, first: int, last: int) -> Links:
@@ -167,7 +111,11 @@ class Model:
 
     def _found(self, at: int) -> tuple[Ints, Ints, Floats]:
         """Return the source words, the target words and the posteriors of a part's links."""
-        (offsets, cells, values), part = self._posteriors[at], self._parts[at]
+        (offsets, links), part = self._posteriors[at], self._parts[at]
+        cells, values = (
+            (links // STEPS).astype(np.int32),
+            (links % STEPS).astype(np.float32) / STEPS,
+        )
         segments = np.repeat(np.arange(part.start, part.stop), np.diff(offsets))
         top, left = (side.cuts[segments] for side in self._sides)
         rows, columns = np.divmod(cells, self._sides[1].cuts[segments + 1] - left)
@@ -182,10 +130,7 @@ class Model:
         )
         new = _room(part, self._sizes[at])
         jumps = expect(source, target, table, self._posteriors[at], new, *stage)
-        size = new.offsets[-1]
-        self._posteriors[at] = Posteriors(
-            new.offsets, new.cells[:size].copy(), new.values[:size].copy()
-        )
+        self._posteriors[at] = Posteriors(new.offsets, new.links[: new.offsets[-1]].copy())
         *places, values = self._found(at)
         ids, tags = (
             [getattr(side, name)[own] for side, own in zip(self._sides, places, strict=True)]
@@ -226,7 +171,7 @@ def _keys_of(source: Ints, target: Ints) -> Ints:
 
 def _room(part: slice, size: int) -> Posteriors:
     offsets = np.zeros(part.stop - part.start + 1, np.int64)
-    return Posteriors(offsets, np.empty(size, np.int32), np.empty(size, np.float32))
+    return Posteriors(offsets, np.empty(size, np.uint32))
 
 
 def _segments(parallel: Parallel) -> Iterator[Ints]:

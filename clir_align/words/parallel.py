@@ -49,7 +49,12 @@ class Side:
     @classmethod
     def of(cls, rows: Sequence[Sequence[str]], lang: str) -> "Side":
         """Analyse sentences, given as tokens, in a base language."""
-        tagged, is_content = tag_chunks(rows, lang), analyser_for(lang).is_content
+        return cls.tagged_as(rows, tag_chunks(rows, lang), lang)
+
+    @classmethod
+    def tagged_as(cls, rows: Sequence[Sequence[str]], tagged: Tagged, lang: str) -> "Side":
+        """Number the terms of sentences that are already tagged."""
+        is_content = analyser_for(lang).is_content
         numbers: dict[str, int] = {}
         own = [numbers.setdefault(word.term, len(numbers)) for word in tagged.words]
         spellings = {

@@ -39,7 +39,7 @@ def tag_chunks(rows: Sequence[Sequence[str]], lang: str, tagger: Tagger | None =
     columns: list[list[Ints]] = [[], [], [], []]
     for first in range(0, max(len(rows), 1), _BATCH):
         part = _tag_batch(list(rows[first : first + _BATCH]), lang, tagger)
-        ids = np.array([numbers[word] for word in part.words], np.int32)[part.ids]
+        ids: Ints = np.array([numbers[word] for word in part.words], np.int32)[part.ids]
         for column, own in zip(columns, (ids, np.diff(part.offsets), *part[3:]), strict=True):
             column.append(own)
     ids, sizes, chunks, tags = (np.concatenate(columns.pop(0)) for _ in range(len(columns)))
