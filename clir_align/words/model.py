@@ -102,10 +102,8 @@ class Model:
         start, end = sides[0].terms.offsets[[first, last]]
         spans = map(self._sides[0].words, self._parts)
         parts = [at for at, own in enumerate(spans) if own.start <= end and start <= own.stop]
-        source, target, values = map(np.concatenate, zip(*map(self._found, parts), strict=True))
-        source, target, values = (
-            each[(start <= source) & (source < end)] for each in (source, target, values)
-        )
+        found = list(map(np.concatenate, zip(*map(self._found, parts), strict=True)))
+        source, target, values = (each[(start <= found[0]) & (found[0] < end)] for each in found)
         reasons = self._reasons(source, target)
         return Links(source - start, target - sides[1].terms.offsets[first], values, reasons)
 

@@ -175,3 +175,34 @@ def test_format_1_opens_whole(index_dir):
         assert corpus.lookup("واحة")[0].origin == "terms.tsv"
         corpus.reindex()
     assert not corpus.info().stale
+
+
+@pytest.mark.parametrize("fault", ["pickle", "cut"])
+def test_a_damaged_cache_is_rebuilt_and_never_unpickled(news, index_dir, tmp_path, run, fault):
+    before = run("query", "news", "هل تستطيع الواحات أن تعيش؟")
+    paths = list((index_dir / "news" / "cache").iterdir())
+    for path in paths:
+        payload = pickle.dumps(Tripwire(tmp_path / "tripped")) if fault == "pickle" else b""
+        path.write_bytes(path.read_bytes()[:64] + payload)
+    assert run("query", "news", "هل تستطيع الواحات أن تعيش؟") == before
+    assert paths and not (tmp_path / "tripped").exists()
+
+
+def test_the_file_at_rest_is_a_full_backup(news, more, run, index_dir):
+    with Corpus.open("news"):  # A reader keeps the update in the log for a while.
+        assert run(*more).status == 0
+    news.confirm([0, 1], [0], document="more")
+    before, saved = contents(), (index_dir / "news" / "corpus.sqlite").read_bytes()
+    shutil.rmtree(index_dir / "news")
+    (index_dir / "news").mkdir()
+    (index_dir / "news" / "corpus.sqlite").write_bytes(saved)
+    assert contents() == before
+
+
+def test_random_kills_leave_the_old_corpus_or_the_new(compiled, tmp_path):
+    code = (
+        "import sys; from tools.benchmark.kills import outcomes; print(*outcomes(sys.argv[1], 9))"
+    )
+    command = [sys.executable, "-c", code, tmp_path]
+    found = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True).split()
+    assert len(found) == 9 and set(found) <= {"old", "new"}

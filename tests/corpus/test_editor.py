@@ -110,7 +110,7 @@ def test_an_edit_that_cannot_be_saved_changes_nothing(corpus, editor, monkeypatc
         raise OSError(28, "No space left on device")
 
     before = editor.state
-    monkeypatch.setattr("os.fsync", full)
+    monkeypatch.setattr("clir_align.corpus.store.database.Draft.publish", full)
     with pytest.raises(CorpusError, match="No space"):
         editor.fix([((0,), (1,))], editor.version)
     assert (editor.state, editor.history, beads(corpus, confirmed=True)) == (before, (0, 0), [])

@@ -1,6 +1,8 @@
 import pytest
 
 from clir_align import Corpus, CorpusError, Text
+from clir_align.corpus import answering
+from clir_align.workers import Workers
 
 REWORDED = "يهتم اليوم باحثون من الجزائر وتونس بالتجربة"
 TWO_IN_ONE = (
@@ -59,3 +61,13 @@ def test_a_sentence_in_two_documents_is_found_in_both(alone):
 def test_a_place_that_does_not_exist(news, place, cause):
     with pytest.raises(CorpusError, match=cause):
         news.query(**place)
+
+
+def test_a_batch_shared_among_processes_is_answered_in_order(news, example, monkeypatch):
+    monkeypatch.setattr(answering, "_LARGE", 5)
+    lines = [news.sentence(rank).replace(" في ", " ") for rank in range(18)]
+    one, two = (
+        list(answering.answers(news, [lines[:2], lines[2:]], None, Workers(jobs)))
+        for jobs in (1, 2)
+    )
+    assert one == two and [each.sentence for each in two] == lines and two[-1].matches

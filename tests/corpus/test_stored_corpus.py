@@ -7,7 +7,8 @@ import pytest
 import clir_align
 from clir_align import ClirAlignWarning, Corpus, CorpusError, InputError, LanguageError, Settings
 from clir_align.corpus import freshness
-from clir_align.pipeline import batches
+from clir_align.corpus.store import records
+from clir_align.pipeline import documents
 from tests import synthetic
 
 
@@ -18,9 +19,9 @@ def folder(tmp_path):
     return tmp_path / "texts"
 
 
-@pytest.mark.parametrize("sample_size", [batches.SAMPLE_SIZE, 1])
+@pytest.mark.parametrize("sample_size", [documents.SAMPLE_SIZE, 1])
 def test_a_corpus_has_the_beads_of_its_files(folder, monkeypatch, sample_size):
-    monkeypatch.setattr(batches, "SAMPLE_SIZE", sample_size)
+    monkeypatch.setattr(documents, "SAMPLE_SIZE", sample_size)
     stored = list(Corpus.create("c", folder, lines=True).alignments())
     assert stored == list(clir_align.align_folder(folder, lines=True)) and len(stored) == 3
 
@@ -151,3 +152,13 @@ def test_remove_deletes_only_a_corpus(news, example, index_dir):
     news.remove()
     left = {str(path.relative_to(index_dir)) for path in index_dir.glob("[!l]*/*")}
     assert left == {"notes/todo.txt", "other/corpus.sqlite", "news/mine.txt"}
+
+
+def test_a_small_addition_reads_no_other_document(folder, tmp_path, monkeypatch):
+    corpus, read, real = Corpus.create("c", folder, lines=True), set(), records.read_text
+    monkeypatch.setattr(records, "read_text", lambda *given: read.add(given[1]) or real(*given))
+    synthetic.write_pair(tmp_path / "new", "d", synthetic.meanings(20, 9))
+    corpus.index(tmp_path / "new", lines=True)
+    assert read == {"d"}
+    added = list(corpus.alignments())[-1]
+    assert [(bead.source, bead.target) for bead in added] == [((at,), (at,)) for at in range(20)]

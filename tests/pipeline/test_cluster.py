@@ -10,7 +10,7 @@ import pytest
 
 import clir_align
 from clir_align import SettingsError
-from clir_align.pipeline import batches, cluster
+from clir_align.pipeline import cluster, documents
 from tests import synthetic
 
 distributed = pytest.importorskip("distributed")
@@ -46,7 +46,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(dask, tmp_path, mo
     (address, workers), folder = dask, tmp_path / "texts"
     for seed in range(16):
         synthetic.write_pair(folder, f"part{seed}", synthetic.meanings(40, seed))
-    monkeypatch.setattr(batches, "SAMPLE_SIZE", 50_000)  # Some documents are not in the sample.
+    monkeypatch.setattr(documents, "SAMPLE_SIZE", 50_000)  # Some documents are not in the sample.
 
     def progress(done, total):
         if done == total // 3:

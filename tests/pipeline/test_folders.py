@@ -8,7 +8,7 @@ import pytest
 
 import clir_align
 from clir_align import ClirAlignWarning
-from clir_align.pipeline import batches, inputs
+from clir_align.pipeline import documents, inputs
 from tests import synthetic
 
 NAMES = [f"part{number}" for number in range(6)]
@@ -33,7 +33,7 @@ def test_results_do_not_depend_on_the_jobs(folder):
 
 
 def test_a_large_folder_is_read_as_it_is_aligned(folder, monkeypatch):
-    monkeypatch.setattr(batches, "SAMPLE_SIZE", 1)
+    monkeypatch.setattr(documents, "SAMPLE_SIZE", 1)
     read, real = [], inputs.read_text
     monkeypatch.setattr(inputs, "read_text", lambda *a, **k: read.append(a) or real(*a, **k))
     alignments = clir_align.align_folder(folder, lines=True, jobs=1)

@@ -3,6 +3,7 @@ import pytest
 
 from clir_align.compiled import Rows
 from clir_align.search import comparator as module
+from clir_align.search import postings
 from clir_align.search.comparator import Comparator
 from tests import synthetic
 
@@ -23,7 +24,7 @@ def test_search_equals_brute_force():
         scores = np.array(
             [
                 sum(idf(number, target) for number in set(query) & set(sentence))
-                / np.sqrt(sum(idf(n, target) for n in set(sentence)) + module._SHORT_SENTENCE)
+                / np.sqrt(sum(idf(n, target) for n in set(sentence)) + postings._SHORT_SENTENCE)
                 for sentence in target
             ]
         )

@@ -88,10 +88,10 @@ def test_the_model_learns_unknown_words_in_another_order(mirrored):
         assert [link[:3] for link in found.links] == [(at, 7 - at, "learned") for at in range(8)]
 
 
-def test_a_large_corpus_is_trained_in_parts(mirrored, monkeypatch):
-    monkeypatch.setattr(model, "_MAX_PAIRS", 7000)
-    links = [link for found in linked(mirrored, ("eu", "el")) for link in found.links]
-    assert sum(link.source + link.target == 7 for link in links) > 0.97 * 1600
+def test_one_model_learns_from_all_the_parts(mirrored, monkeypatch):
+    monkeypatch.setattr(model, "_PART", 100)  # No word recurs in so little.
+    for found in linked(mirrored, ("eu", "el")):
+        assert [link[:3] for link in found.links] == [(at, 7 - at, "learned") for at in range(8)]
 
 
 def test_threads_do_not_change_the_result(example):

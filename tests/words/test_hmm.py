@@ -7,12 +7,14 @@ from scipy.sparse import csr_array
 from clir_align.reformulation.cooccurrences import Tokens, cooccurrences
 from clir_align.words.hmm import (
     MAX_WORDS,
+    STEPS,
     Direction,
-    Pairs,
+    Posteriors,
+    Table,
     _emissions,
     _forward_backward,
     _near_diagonal,
-    tally,
+    slots_of,
 )
 
 
@@ -46,8 +48,8 @@ def test_forward_backward_equals_the_sum_over_all_paths(seed):
             posteriors[at, origin or 0] += weight * (origin is not None)
     counts = np.zeros_like(words.jumps)
     _forward_backward(table, words, 0, counts)
-    assert table == pytest.approx(posteriors / total, abs=1e-4)
-    assert counts * words.jumps == pytest.approx(steps / total, abs=1e-4)
+    assert table == pytest.approx(posteriors / total, abs=1e-3)
+    assert counts * words.jumps == pytest.approx(steps / total, abs=0.02)
 
 
 def test_the_first_rounds_prefer_the_diagonal():
@@ -57,20 +59,19 @@ def test_the_first_rounds_prefer_the_diagonal():
     assert table == pytest.approx(nearness / (nearness.sum(axis=1, keepdims=True) + 0.2), 1e-4)
 
 
-def test_counts_and_emissions_equal_numpys():
+def test_emissions_equal_numpys():
     random = np.random.default_rng(0)
     source, target = direction(random, 4), direction(random, 5)
-    slots = (3 * source.ids[:, None] + target.ids).astype(np.int32)
-    own, counts = random.random((4, 5), np.float32), 1 + random.random(9, np.float32)
-    affinities = random.random((2, 2), np.float32)
-    pairs = Pairs(np.array([0, 20]), slots.ravel(), own.ravel(), counts, affinities, 6.0)
-    by_slot, by_source, by_target, by_tags = tally(source, target, pairs)
-    assert by_slot == pytest.approx(np.bincount(slots.ravel(), own.ravel(), 9))
-    assert [*by_source, *by_target] == pytest.approx([*own.sum(axis=1), *own.sum(axis=0)])
-    assert by_tags[1, 0] == pytest.approx(own[source.tags == 1][:, target.tags == 0].sum())
+    keys, wanted = np.full(16, -1), source.ids[:, None].astype(np.int64) << 32 | target.ids
+    slots = slots_of(keys, wanted.ravel(), True).reshape(4, 5)
+    assert (keys[slots] == wanted).all()
+    steps, counts = random.integers(STEPS, size=20), 1 + random.random(16, np.float32)
+    old = Posteriors(np.array([0, 20]), (np.arange(20) * STEPS + steps).astype(np.uint32))
+    own, affinities = steps.reshape(4, 5) / STEPS, random.random((2, 2), np.float32)
     chance = 6 * affinities[source.tags][:, target.tags] * source.shares[source.ids, None]
-    wanted = (counts[slots] - own + chance) / (target.totals[target.ids] + 6 - own)
-    assert _emissions(source, target, pairs, 0)[0] == pytest.approx(wanted, 1e-4)
+    found = _emissions(source, target, Table(keys, counts, affinities, 6.0), old, 0)[0]
+    totals = target.totals[target.ids] + 6 - own
+    assert found == pytest.approx((counts[slots] - own + chance) / totals, 1e-4)
 
 
 def test_only_pairs_that_meet_twice_or_have_a_prior_get_a_slot():

@@ -1,4 +1,4 @@
-"""python -m tools.benchmark DATA [PART...] [--hunalign EXECUTABLE]"""
+"""python -m tools.benchmark DATA [PART...] [--hunalign EXECUTABLE] [--release PYTHON]"""
 
 import argparse
 import tempfile
@@ -8,7 +8,9 @@ from clir_align.storage import RESOURCES
 from tools.benchmark import (
     analysis,
     corpora,
+    daily,
     free_text,
+    kills,
     memories,
     memory_tools,
     methods,
@@ -30,6 +32,11 @@ PARTS = {
     "orders": [orders.rebuilt_sets],
     "peers": [peers.comparison],
     "scale": [scale.growth],
+    "cluster": [scale.cluster],
+    "million": [scale.million_pairs],
+    "release": [daily.beside_release],
+    "updates": [daily.updates],
+    "kills": [kills.survival],
     "memories": [memories.reading],
     "check": [memory_tools.checking],
     "fuzzy": [memory_tools.lookup],
@@ -48,13 +55,17 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds the reference data")
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)}; by default, all")
     parser.add_argument("--hunalign", type=Path, help="its executable, to run beside us")
+    parser.add_argument("--release", type=Path, help="the Python of another release, to run too")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     measure(*CLIR_ALIGN, "align", RESOURCES / "example")  # Compiles the kernels.
     for table in (table for part in arguments.parts or PARTS for table in PARTS[part]):
         with tempfile.TemporaryDirectory() as scratch:
-            for row in table(Bench(arguments.data, Path(scratch), arguments.hunalign)):
+            release = arguments.release and arguments.release.absolute()
+            for row in table(
+                Bench(arguments.data.absolute(), Path(scratch), arguments.hunalign, release)
+            ):
                 print(f"| {' | '.join(row)} |", flush=True)
         print()
 

@@ -32,11 +32,12 @@ class Run(NamedTuple):
 
 
 class Bench(NamedTuple):
-    """The reference data, an empty folder, and hunalign if it was given."""
+    """The reference data, an empty folder, and hunalign and another release's Python, if given."""
 
     data: Path
     scratch: Path
     hunalign: Path | None
+    release: Path | None
 
     def align(self, folder: Path, langs: tuple[str, str], *options: str) -> tuple[Evaluation, Run]:
         """Align a set with the command, and score it against its `.gold` files."""
@@ -52,11 +53,19 @@ def header(*titles: str) -> Table:
     yield ("---",) * len(titles)
 
 
-def measure(*command: str | Path, feed: str = "", cwd: Path | None = None) -> Run:
+def measure(
+    *command: str | Path, feed: str = "", cwd: Path | None = None, env: dict[str, str] | None = None
+) -> Run:
     """Run a command to its end, with `feed` on its standard input. Unix only."""
     launched = [sys.executable, "-S", "-c", _LAUNCHER, *command]
     result = subprocess.run(
-        launched, input=feed, cwd=cwd, capture_output=True, encoding="utf-8", errors="replace"
+        launched,
+        input=feed,
+        cwd=cwd,
+        env=env,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
     )
     if result.returncode:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stderr}")

@@ -26,7 +26,7 @@ def links(bench: Bench) -> Table:
     yield from header("Set", "Aligner", *figures)
     eflomal = shutil.which("eflomal-align", path=Path(sys.executable).parent)
     for name, (source, target) in SETS.items():
-        bitext, out = _bitext(bench, name), bench.scratch / "links"
+        bitext, out = bitext_of(bench, name), bench.scratch / "links"
         command = *CLIR_ALIGN, "words", bitext, "-s", source, "-t", target, "-o", out
         measure(*command)  # Fills the caches.
         plain = [(*_CASCADE, "--no-translit")] * (source == "ar")
@@ -96,7 +96,8 @@ def _multiword_units(reference: Marked) -> list[Group]:
     return [unit for unit in units.values() if len(unit[0]) + len(unit[1]) > 2]
 
 
-def _bitext(bench: Bench, name: str) -> Path:
+def bitext_of(bench: Bench, name: str) -> Path:
+    """Write a set's pairs, and then its unlabelled ones, to one file."""
     folder, path = bench.data / "words" / name, bench.scratch / f"{name}.txt"
     more = b"".join(gzip.decompress(each.read_bytes()) for each in folder.glob("unlabelled.txt.gz"))
     path.write_bytes((folder / "bitext.txt").read_bytes() + more)
