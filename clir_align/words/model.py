@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -83,7 +84,7 @@ class Model:
         for side, totals in zip(self._sides, self._prior_totals, strict=True):
             side.totals += totals
         table = Table(self._keys, self._counts, self._affinities.astype(np.float32), _SMOOTHING)
-        counts, sums = np.zeros_like(self._counts), list[Floats]()
+        counts, sums = np.zeros_like(self._counts), list[Any]()
         tasks = ((at, table, use_jumps, is_last) for at in range(len(self._parts)))
         for slots, values, own in workers.map(self._expect, tasks):
             np.add.at(counts, slots, np.ones_like(values) if is_last else values)

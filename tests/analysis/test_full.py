@@ -102,7 +102,7 @@ def test_offsets_point_into_the_original_text():
 @settings(derandomize=True, max_examples=150, deadline=None)
 @given(st.text("وبال مدرسةهَّـﻻﷺ١2,.'’-_lé́œA\t\u200f\u00a0…水\ud800"), st.sampled_from(["ar", "en"]))
 def test_any_text_has_the_fast_path_s_terms_and_valid_conllu(text, lang):
-    assert next(entry_list([text], lang)).terms == [each.term for each in content_places(text, lang)]
+    assert entry_list([text], lang)[0].terms == [each.term for each in content_places(text, lang)]
     for analysis in clir_align.analyze(text, lang):
         assert all(text[each.start : each.end] == each.text != "" for each in analysis.tokens)
         read = conllu.parse("".join(conllu_lines(analysis, 1)))
