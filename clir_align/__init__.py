@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from clir_align.analysis.full.results import Analysis, Dependency, Entity, Token
 from clir_align.corpus.results import (
+    ConcordanceLine,
     CorpusInfo,
+    Correction,
     DictionaryInfo,
     Hit,
     Match,
@@ -42,6 +44,7 @@ from clir_align.words.results import LexiconEntry, Termbase, WordAlignment, Word
 
 if TYPE_CHECKING:
     from clir_align.analysis.full.sentences import analyze
+    from clir_align.corpus.editing.document_editor import DocumentEditor
     from clir_align.corpus.stored_corpus import Corpus
     from clir_align.dictionaries.freedict import install_freedict
     from clir_align.evaluation.bead_files import evaluate
@@ -64,12 +67,15 @@ __all__ = [
     "CheckedUnit",
     "ClirAlignError",
     "ClirAlignWarning",
+    "ConcordanceLine",
     "Corpus",
     "CorpusError",
     "CorpusInfo",
+    "Correction",
     "Dependency",
     "DictionaryInfo",
     "Difference",
+    "DocumentEditor",
     "Entity",
     "FuzzyMatch",
     "Hit",
@@ -120,6 +126,7 @@ __all__ = [
 # Imported on first use: NumPy, SciPy and Numba take most of a second.
 _MODULES = {
     "Corpus": "corpus.stored_corpus",
+    "DocumentEditor": "corpus.editing.document_editor",
     "MethodScores": "evaluation.comparison",
     "Spelling": "reformulation.transliteration.spellings",
     "align": "pipeline.align_files",

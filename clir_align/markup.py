@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 OPENS, ALONE, CLOSES = 1, 0, -1
@@ -98,6 +99,25 @@ def codes_of(parts: Parts) -> list[Code]:
 def visible(parts: Parts) -> str:
     """Return the characters that are shown, without white space."""
     return "".join("".join(each if isinstance(each, str) else each.shown for each in parts).split())
+
+
+def reworded(parts: Parts, text: str) -> Parts:
+    """Put the tags of some parts into another wording of them, beside the same words."""
+    old = [each if isinstance(each, str) else each.shown for each in parts]
+    places = [len(text)] * (sum(map(len, old)) + 1)
+    for _, start, stop, first, last in SequenceMatcher(
+        None, "".join(old), text, False
+    ).get_opcodes():
+        places[start:stop] = (min(first + at, last) for at in range(stop - start))
+    found, at, done = list[str | Code](), 0, 0
+    for part, shown in zip(parts, old, strict=True):
+        if isinstance(part, Code):
+            place = max(places[at], done)
+            kept = shown * text.startswith(shown, place)
+            found += text[done:place], part._replace(shown=kept)
+            done = place + len(kept)
+        at += len(shown)
+    return tuple(filter(None, [*found, text[done:]]))
 
 
 def cut_markup(markup: Markup | None, texts: Sequence[str]) -> list[Markup | None]:

@@ -18,6 +18,7 @@ from clir_align.cli import (
     linking,
     querying,
     reviewing,
+    searching,
     translating,
     transliterating,
 )
@@ -37,7 +38,7 @@ app.command("align")(aligning.align)
 app.command("review")(reviewing.review)
 app.command("index")(indexing.index)
 app.command("query")(querying.query)
-app.command("search")(querying.search)
+app.command("search")(searching.search)
 app.command("reindex")(indexing.reindex)
 app.command("check")(checking.check)
 app.command("translate")(translating.translate)

@@ -16,6 +16,7 @@ from clir_align.export.table import printable
 
 USER_ERROR = 2
 SOME_FAILED = 1
+_BOLD, _PLAIN = "\x1b[1;4m", "\x1b[0m"
 _BATCH_BYTES = 1 << 20
 _PATIENCE = 1.0  # Seconds of work before a progress bar is worth showing.
 
@@ -57,6 +58,17 @@ def say(message: str) -> None:
 def show(line: str) -> None:
     """Print one line of a result for people."""
     print(printable(line))
+
+
+def marked(text: str, highlights: tuple[tuple[int, int], ...]) -> str:
+    """Return a text for printing, with some of its words set off."""
+    opening, closing = (_BOLD, _PLAIN) if sys.stdout.isatty() else ("⟦", "⟧")
+    parts, done = [], 0
+    for start, end in highlights:
+        if start >= done:
+            parts += [printable(text[done:start]), opening, printable(text[start:end]), closing]
+            done = end
+    return "".join(parts) + printable(text[done:])
 
 
 def show_columns(rows: Iterable[Sequence[str]]) -> None:

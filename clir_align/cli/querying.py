@@ -1,21 +1,17 @@
-"""`clir-align query` and `search`."""
+"""`clir-align query`."""
 
 import sys
-from dataclasses import asdict
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
 import clir_align
 from clir_align.cli import options
-from clir_align.cli.console import counted, decoded, input_batches, show, show_columns
-from clir_align.corpus.results import Match, ResultClass
+from clir_align.cli.console import decoded, input_batches, marked, show, show_columns
+from clir_align.corpus.results import Match
 from clir_align.export.line_formats import json_line
-from clir_align.export.table import printable
 from clir_align.memories.results import FuzzyMatch
 from clir_align.workers import Workers
-
-_BOLD, _PLAIN = "\x1b[1;4m", "\x1b[0m"
 
 
 def query(
@@ -50,26 +46,6 @@ def query(
             )
             for answer in answers(corpus, batches, lang, Workers(jobs)):
                 _answer(*answer, as_json)
-
-
-def search(
-    name: options.CorpusName,
-    words: Annotated[list[str], Argument(help="In either language. They are text, not syntax.")],
-    lang: options.Lang = None,
-    limit: Annotated[int, Option(metavar="N", help="Sentences shown in each class.")] = 5,
-    as_json: options.AsJson = False,
-    index_dir: options.IndexDir = None,
-) -> None:
-    """Search a corpus for words, in both of its languages."""
-    with clir_align.Corpus.open(name, index_dir=index_dir) as corpus:
-        classes = corpus.search(decoded(" ".join(words)), lang=lang, limit=limit)
-    if as_json:
-        print(json_line({"query": " ".join(words), "classes": list(map(asdict, classes))}), end="")
-        return
-    for number, found in enumerate(classes, 1):
-        _show_class(number, found)
-    if not classes:
-        show("No sentence has these words or their translations. Stop words are not searched.")
 
 
 def _answer(sentence: str, matches: list[Match], similar: list[FuzzyMatch], as_json: bool) -> None:
@@ -124,8 +100,8 @@ def _show_match(match: Match) -> None:
 def _show_similar(match: FuzzyMatch) -> None:
     stored = tuple(each.stored_span for each in match.differences if each.stored)
     target = tuple(sorted(span for each in match.differences for span in each.target_spans))
-    print(f"{match.similarity:.0%} {_marked(match.source_text, stored)}")
-    print(f"→ {_marked(match.target_text, target)}")
+    print(f"{match.similarity:.0%} {marked(match.source_text, stored)}")
+    print(f"→ {marked(match.target_text, target)}")
     show(
         f"  {match.document}, sentence {_ranks(match.source)}; "
         f"confidence in the pair {match.confidence:.2f}"
@@ -134,28 +110,5 @@ def _show_similar(match: FuzzyMatch) -> None:
         show(f"    {difference}")
 
 
-def _show_class(number: int, found: ResultClass) -> None:
-    size = counted(found.count, "sentence")
-    show(f"Class {number}: {', '.join(found.terms)}  (weight {found.weight:.1f}, {size})")
-    for hit in found.hits:
-        show(f"  {hit.document}, {hit.lang} sentence {hit.rank + 1}")
-        print(f"    {_marked(hit.text, hit.highlights)}")
-        if hit.aligned_text:
-            print(f"    {_marked(hit.aligned_text, hit.aligned_highlights)}")
-    if found.count > len(found.hits):
-        show(f"  and {found.count - len(found.hits):,} more: see --limit")
-    print()
-
-
 def _ranks(ranks: tuple[int, ...]) -> str:
     return " and ".join(str(rank + 1) for rank in ranks)
-
-
-def _marked(text: str, highlights: tuple[tuple[int, int], ...]) -> str:
-    opening, closing = (_BOLD, _PLAIN) if sys.stdout.isatty() else ("⟦", "⟧")
-    parts, done = [], 0
-    for start, end in highlights:
-        if start >= done:
-            parts += [printable(text[done:start]), opening, printable(text[start:end]), closing]
-            done = end
-    return "".join(parts) + printable(text[done:])

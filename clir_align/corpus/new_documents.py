@@ -8,18 +8,20 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from clir_align.corpus.store import markups, records
+from clir_align.corpus.editing.kept import is_possible
+from clir_align.corpus.store import edit_records, markups, records
 from clir_align.corpus.store.database import Draft
 from clir_align.corpus.store.records import DocumentRecord, Manifest
 from clir_align.errors import ClirAlignWarning, ErrorHandler, InputError, LanguageError
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.memories.kept import is_kept
-from clir_align.model import Sides, Text
+from clir_align.model import Text
 from clir_align.pipeline.inputs import Folder, Reader, pair_by_name
 from clir_align.pipeline.pair_by_name import memory_files, text_files
 from clir_align.reading.bitexts import is_memory
 from clir_align.reading.file_names import split_name
-from clir_align.sentences.editing.versions import Wording, carried_over
+from clir_align.sentences.editing.edits import Texts
+from clir_align.sentences.editing.versions import carried_over, replacements_carried_over
 from clir_align.storage import StrPath, fingerprint
 
 ADDED, CHANGED, UNCHANGED = "added", "changed", "unchanged"
@@ -57,7 +59,7 @@ def read_new_documents(
     path = None if isinstance(first, Text) else Path(first)
     if path and second is None and reader.keep_pairs and (memories := memory_files(path)):
         for file in memories:
-            yield _new_document(*choosing.pair(file, None), _name_in(path, file))
+            yield new_document(*choosing.pair(file, None), _name_in(path, file))
     elif path and path.is_dir() and not isinstance(second, Text):
         try:
             files = pair_by_name(
@@ -67,12 +69,12 @@ def read_new_documents(
             if second or reader.keep_pairs or not (targets := _of_one_language(path)):
                 raise
             for file in targets:
-                yield _new_document(*_target_alone(file, reader, choosing), _name_in(path, file))
+                yield new_document(*_target_alone(file, reader, choosing), _name_in(path, file))
             return
         folder = Folder(*files, reader, on_error)
         for name in folder.pairs:
             if document := folder.load(name):
-                yield _new_document(document.source, document.target, name)
+                yield new_document(document.source, document.target, name)
     elif second is not None:
         source, target = reader.pair(first, second)
         if source.lang == target.lang and not (reader.source_lang and reader.target_lang):
@@ -80,16 +82,16 @@ def read_new_documents(
                 f"Both texts are in {target.lang}: index target texts one by one or as a folder, "
                 "or give -s and -t."
             )
-        yield _new_document(source, target)
+        yield new_document(source, target)
     elif reader.keep_pairs or (path and is_memory(path)):
-        yield _new_document(*choosing.pair(first, None))
+        yield new_document(*choosing.pair(first, None))
     elif path:
         texts = reader.one_or_two(path, (choosing.source_lang, choosing.target_lang))
-        yield _new_document(
+        yield new_document(
             *(texts[0], texts[1]) if texts[1:] else _target_alone(texts[0], reader, choosing)
         )
     else:
-        yield _new_document(*_target_alone(first, reader, choosing))
+        yield new_document(*_target_alone(first, reader, choosing))
 
 
 def _name_in(folder: Path, file: Path) -> str:
@@ -108,7 +110,8 @@ def _target_alone(given: Given, reader: Reader, choosing: Reader) -> tuple[Text,
     return Text((), checked_tag(choosing.source_lang or usual)), target
 
 
-def _new_document(source: Text, target: Text, name: str = "") -> NewDocument:
+def new_document(source: Text, target: Text, name: str = "") -> NewDocument:
+    """Name two texts, by default after their files."""
     name = name or split_name(Path(source.name or target.name))[0] or "text"
     origin = str(target.path.resolve()) if target.path else ""
     # SQLite takes no file name that is not valid Unicode.
@@ -131,41 +134,56 @@ def store_document(draft: Draft, manifest: Manifest, new: NewDocument) -> tuple[
     version = fingerprint(*map(_content, texts), *([json.dumps(markup)] if markup else []))
     name = _name_for(draft, manifest, new)
     known = manifest.documents.get(name)
-    if known and known.fingerprint == version:
+    if known and (known.original or known.fingerprint) == version:
         return name, UNCHANGED
     if known and known.sizes[0] and not len(new.source):
         raise InputError(
             f"The corpus has {name} with its source text, which this would drop: give both files."
         )
-    confirmed, shelved = _still_confirmed(draft, name, texts)
-    records.discard_document(draft, name)
-    if confirmed or shelved:
-        records.write_confirmed(draft, name, confirmed)
-        records.write_shelved(draft, name, shelved)
-    for side, text in enumerate(texts):
-        records.write_text(draft, name, side, text)
-    records.write_markup(draft, name, markup)
-    sizes = list(map(len, texts))
-    manifest.documents[name] = DocumentRecord(version, new.origin, sizes, kept=is_kept(new.source))
+    record = DocumentRecord(version, new.origin, list(map(len, texts)), kept=is_kept(new.source))
+    if known:
+        _replace_version(draft, name, record, texts)
+    else:
+        records.write_texts(draft, name, texts)
+    manifest.documents[name] = record
     return name, CHANGED if known else ADDED
 
 
-def _still_confirmed(
-    draft: Draft, name: str, texts: tuple[Text, Text]
-) -> tuple[list[Sides], list[Wording]]:
-    """Carry the confirmed beads over to a document's new version, or else shelve them."""
+def _replace_version(draft: Draft, name: str, record: DocumentRecord, texts: Texts) -> None:
+    """Carry a person's edits over to a document's new version, or else shelve them."""
+    old, original = records.read_texts(draft, name), edit_records.read_original(draft, name)
     confirmed, shelved = (
         sorted(records.read_confirmed(draft, name)),
-        records.read_shelved(draft, name),
+        edit_records.read_shelved(draft, name),
     )
-    if not confirmed and not shelved:
-        return [], []
-    old = records.read_text(draft, name, 0), records.read_text(draft, name, 1)
-    kept, shelved = carried_over(confirmed, shelved, old, texts)
-    if shelved:
-        notice = f"{name}: {len(shelved):,} confirmed bead(s) have changed text, and are set aside."
-        warnings.warn(notice, ClirAlignWarning, stacklevel=2)
-    return kept, shelved
+    made, unmade = (
+        edit_records.read_replacements(draft, name),
+        edit_records.read_shelved_replacements(draft, name),
+    )
+    records.discard_document(draft, name)
+    if made or unmade:
+        made, unmade = replacements_carried_over(made, unmade, original, texts)
+        if not is_possible(made, texts):
+            unmade += [
+                (
+                    each.side,
+                    [s.text for s in texts[each.side].sentences[each.start : each.stop]],
+                    list(each.sentences),
+                )
+                for each in sorted(made)
+            ]
+            made = frozenset()
+        texts = edit_records.write_corrected(draft, name, record, texts, made, unmade)
+    else:
+        records.write_texts(draft, name, texts)
+    if confirmed or shelved:
+        confirmed, shelved = carried_over(confirmed, shelved, old, texts)
+        records.write_confirmed(draft, name, confirmed)
+        edit_records.write_shelved(draft, name, shelved)
+    for kind, lost in (("confirmed bead", shelved), ("correction", unmade)):
+        if lost:
+            notice = f"{name}: {len(lost):,} {kind}(s) have changed text, and are set aside."
+            warnings.warn(notice, ClirAlignWarning, stacklevel=2)
 
 
 def is_version_of(old: Text, new: Text) -> bool:
@@ -189,7 +207,7 @@ def _name_for(draft: Draft, manifest: Manifest, new: NewDocument) -> str:
     while known := manifest.documents.get(name):
         if new.origin and known.origin == new.origin:
             return name
-        if is_version_of(records.read_text(draft, name, 1), new.target):
+        if is_version_of(edit_records.read_original(draft, name)[1], new.target):
             return name
         name = f"{new.name}-{next(numbers)}"
     if name != new.name:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from clir_align.compiled import Ints
+from clir_align.corpus.concordance.forms import Forms
 from clir_align.corpus.freshness import analysers_fingerprint
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.corpus.store.folders import CACHE
@@ -46,6 +47,15 @@ class Prepared:
     def sentences(self, side: int) -> FuzzyIndex:
         """Return the words and marks of one side."""
         found: FuzzyIndex = self._load(self._sentences_recipe(side))
+        return found
+
+    def forms(self, side: int) -> Forms:
+        """Return the spellings of one side. They wait for the first concordance."""
+        name, code = f"{SIDES[side]}-forms", code_fingerprint("corpus/concordance", "forms.py")
+        recipe = self._sentences_recipe(side)._replace(
+            name=name, inputs=lambda: [code.encode()], build=Forms.of
+        )
+        found: Forms = self._load(recipe)
         return found
 
     def spans(self, side: int) -> Ints:

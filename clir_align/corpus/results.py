@@ -83,6 +83,39 @@ class ResultClass:
 
 
 @dataclass(frozen=True)
+class ConcordanceLine:
+    """A keyword in its context: `before + match + after` is its sentence.
+
+    Attributes:
+        aligned_highlights: The words of `aligned_text` that translate the match.
+    """
+
+    document: str
+    lang: str
+    rank: int
+    before: str
+    match: str
+    after: str
+    aligned_text: str
+    aligned_highlights: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """Sentences as they were read, and those that stand in their place: none if they are left out.
+
+    Attributes:
+        side: `source` or `target`.
+        rank: That of the first `original` sentence, in the text as it was read.
+    """
+
+    side: str
+    rank: int
+    original: tuple[str, ...]
+    sentences: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class DictionaryInfo:
     """A user's dictionary. `state` is `current`, `new`, `changed` or `file gone`."""
 

@@ -4,12 +4,15 @@ import functools
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
+from typing import TYPE_CHECKING
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.grammar import grammar
 from clir_align.analysis.term_places import Place, content_places
 from clir_align.analysis.terms import analyse
 from clir_align.compiled import interpreted
+from clir_align.corpus.concordance.matching import side_names
+from clir_align.corpus.concordance.syntax import has_operators
 from clir_align.corpus.dictionary_copies import synonym_groups
 from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Hit, ResultClass, Translation
@@ -24,6 +27,9 @@ from clir_align.search import classes
 from clir_align.search.classes import Bonds, Intersection, Occurrence, Wanted
 from clir_align.search.entries import ENTITIES, Entry, entry_list, same_entities
 from clir_align.search.word_index import WordIndex
+
+if TYPE_CHECKING:
+    from clir_align.corpus.concordance.lines import Lines
 
 _MIN_WEIGHT = 0.5  # Weaker links help to tell sentences apart, but are poor translations.
 _REFORMULATED = 0.9  # A synonym or a translation is less sure than the word that was typed.
@@ -56,8 +62,32 @@ class Searches:
 
     def search(self, words: str, lang: str | None, limit: int) -> list[ResultClass]:
         """Return the classes, best first, with up to `limit` hits in each."""
-        words = words.encode("utf-8", "replace").decode()  # Whoosh fails on a lone surrogate.
-        own = self.side(words, lang)
+        words = _encodable(words)
+        if self.is_query(words, lang):
+            from clir_align.corpus.concordance.lines import query_classes
+
+            return query_classes(self._snapshot, self._prepared, words, lang, limit)
+        return self.classes(words, lang, limit)
+
+    def is_query(self, words: str, lang: str | None) -> bool:
+        """Tell whether words have operators, or are all stop words, which the index lacks."""
+        if has_operators(words, side_names(self._snapshot)):
+            return True
+        return any(map(str.isalpha, words)) and not content_places(
+            words, self._snapshot.langs[self.side(words, lang)]
+        )
+
+    def lines(self, words: str, lang: str | None, sort: str, limit: int | None) -> "Lines":
+        """Return keywords in context."""
+        from clir_align.corpus.concordance.lines import concordance_lines
+
+        return concordance_lines(
+            self._snapshot, self._prepared, _encodable(words), lang, sort, limit
+        )
+
+    def classes(self, words: str, lang: str | None, limit: int) -> list[ResultClass]:
+        """Search for plain words, their translations and their synonyms."""
+        own = self.side(words := _encodable(words), lang)
         places = content_places(words, self._snapshot.langs[own])
         if len(places) > _MOST_WORDS:
             raise InputError(
@@ -200,6 +230,10 @@ class Searches:
             for term in terms:
                 synonyms[term] += [other for other in terms if other != term]
         return synonyms
+
+
+def _encodable(words: str) -> str:
+    return words.encode("utf-8", "replace").decode()  # Whoosh fails on a lone surrogate.
 
 
 def _compound(words: str, places: Sequence[Place]) -> str:

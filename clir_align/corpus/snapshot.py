@@ -18,6 +18,7 @@ from clir_align.corpus.store.records import Manifest
 from clir_align.dictionaries.compiling import Dictionary
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.errors import CorpusError, InputError, LanguageError
+from clir_align.export.overwriting import InputFiles
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.model import BareBead, Text
 from clir_align.search.matching import usual_ratio
@@ -100,6 +101,14 @@ class Snapshot:
         if self.langs[0] == self.langs[1]:
             return int(checked_tag(lang) == self.manifest.langs[1] != self.manifest.langs[0])
         return self.langs.index(base_language(checked_tag(lang)))
+
+    def input_files(self, *others: Path | None) -> InputFiles:
+        """Return the files that no output may replace: the corpus, and what it was made from."""
+        origins = (each.origin for each in self.manifest.documents.values())
+        paths = filter(
+            None, [*origins, *(each.path for each in self.manifest.dictionaries.values())]
+        )
+        return InputFiles([*others, self.store.folder, *map(Path, paths)])
 
     def _lexicon_from(self, side: int) -> Lexicon:
         return self.lexicon.reversed() if side else self.lexicon

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 
 from clir_align.corpus import dictionary_copies as copies
 from clir_align.corpus import freshness
+from clir_align.corpus.concordance.syntax import QueryError
 from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.queries import Queries, percentage
 from clir_align.corpus.results import (
+    ConcordanceLine,
     CorpusInfo,
     DictionaryInfo,
     Match,
@@ -23,8 +25,8 @@ from clir_align.corpus.searches import Searches
 from clir_align.corpus.snapshot import Snapshot, no_such_document
 from clir_align.corpus.store import folders, records
 from clir_align.corpus.store.database import stored_format
-from clir_align.corpus.store.editing import editing
 from clir_align.corpus.store.records import Manifest
+from clir_align.corpus.store.transactions import editing
 from clir_align.dictionaries.freedict import dictionary_path
 from clir_align.errors import ClirAlignWarning, CorpusError, ErrorHandler, SettingsError
 from clir_align.memories.results import FuzzyMatch, Pretranslation
@@ -35,6 +37,7 @@ from clir_align.words.results import Termbase, WordAlignment
 from clir_align.workers import Progress, Workers
 
 if TYPE_CHECKING:  # What only updates or word links need is imported there, for quick queries.
+    from clir_align.corpus.editing.document_editor import DocumentEditor
     from clir_align.pipeline.align_words import WordJob
 
 
@@ -212,11 +215,18 @@ class Corpus:
         Args:
             document: Without it, the corpus must have only one that is aligned.
         """
-        from clir_align.corpus.editor import Editor
+        with self.edit(document) as editor:
+            editor.confirm(source, target)
+
+    def edit(self, document: str | None = None) -> "DocumentEditor":
+        """Open a document, to mend its beads and its text as the review page does.
+
+        Ask the corpus its next question after the edits, or `close` it to see later ones.
+        """
+        from clir_align.corpus.editing.document_editor import DocumentEditor
 
         self.close()
-        with contextlib.closing(Editor(self._folder, document)) as editor:
-            editor.fix([(tuple(source), tuple(target))], editor.version)
+        return DocumentEditor(self._folder, document)
 
     def remove_document(self, name: str) -> None:
         """Take a document out. Its files are left alone."""
@@ -300,9 +310,47 @@ class Corpus:
         name, own_rank = queries.place_of(rank, document)
         return snapshot.text(name, 0).sentences[own_rank].text
 
-    def search(self, words: str, *, lang: str | None = None, limit: int = 5) -> list[ResultClass]:
-        """Search with words in either language. Each class comes with up to `limit` hits."""
-        return self._read()[2].search(words, lang, _checked_limit(limit))
+    def search(
+        self, words: str, *, lang: str | None = None, limit: int = 5, strict: bool = False
+    ) -> list[ResultClass]:
+        """Search with words in either language. Each class comes with up to `limit` hits.
+
+        A query with operators gives one class. A malformed one is taken as plain words, with a
+        warning, unless `strict` makes it an error.
+        """
+        searches = self._read()[2]
+        try:
+            return searches.search(words, lang, _checked_limit(limit))
+        except QueryError as error:
+            if strict:
+                raise
+            warnings.warn(
+                f"{error} Its words were searched as they are.", ClirAlignWarning, stacklevel=2
+            )
+        return searches.classes(words, lang, limit)
+
+    def concordance(
+        self,
+        query: str,
+        output: StrPath | None = None,
+        *,
+        lang: str | None = None,
+        sort: str = "text",
+        limit: int | None = None,
+    ) -> list[ConcordanceLine]:
+        """Return each occurrence of some words or of a query, in its context.
+
+        Args:
+            output: An xlsx, csv, tsv or html file that gets the lines.
+            sort: `text` for their own order, `match`, or by the words on the `left` or the `right`.
+        """
+        snapshot, _, searches = self._read()
+        lines = searches.lines(query, lang, sort, limit and _checked_limit(limit)).lines
+        if output:
+            from clir_align.corpus.concordance.sheets import write_lines
+
+            write_lines(lines, query, snapshot, Path(output))
+        return lines
 
     def lookup(self, words: str, *, lang: str | None = None) -> list[Translation]:
         """Return the lemmas that translate a word or a phrase of either language."""

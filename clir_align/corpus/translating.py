@@ -7,7 +7,6 @@ from clir_align.corpus.queries import Queries, percentage
 from clir_align.corpus.snapshot import Snapshot
 from clir_align.export.grids import format_among
 from clir_align.export.memories.pretranslations import PRETRANSLATIONS
-from clir_align.export.overwriting import InputFiles
 from clir_align.export.writing import write_file
 from clir_align.memories.pretranslation import Pretranslator
 from clir_align.memories.results import Pretranslation
@@ -21,10 +20,7 @@ def pretranslated(
     side, least = snapshot.side_named(text.lang), percentage(min_similarity)
     render = PRETRANSLATIONS[format_among(PRETRANSLATIONS, output)] if output else None
     if output:
-        manifest = snapshot.manifest
-        origins = (each.origin for each in manifest.documents.values())
-        paths = filter(None, [*origins, *(each.path for each in manifest.dictionaries.values())])
-        InputFiles([text.path, snapshot.store.folder, *map(Path, paths)]).protect_from(output)
+        snapshot.input_files(text.path).protect_from(output)
     done = Pretranslator(
         lambda sentence, least: queries.fuzzy[side].find(sentence, least, 2),
         KnownTerms(snapshot, side),

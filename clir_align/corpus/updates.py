@@ -3,23 +3,25 @@
 import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import chain, product
 from pathlib import Path
 
 from clir_align.analysis.terms import analyse_text
 from clir_align.analysis.tokens import normalise
 from clir_align.corpus import dictionary_copies
+from clir_align.corpus.editing.kept import write_kept
 from clir_align.corpus.freshness import analysers_fingerprint, stale_causes
 from clir_align.corpus.new_documents import ADDED, CHANGED, UNCHANGED, NewDocument, store_document
 from clir_align.corpus.prepared import Prepared
 from clir_align.corpus.results import Update
 from clir_align.corpus.snapshot import Snapshot
-from clir_align.corpus.store import records
+from clir_align.corpus.store import edit_records, records
 from clir_align.corpus.store.database import Draft
-from clir_align.corpus.store.editing import editing
+from clir_align.corpus.store.edit_records import History
 from clir_align.corpus.store.folders import STORE
 from clir_align.corpus.store.records import Manifest
+from clir_align.corpus.store.transactions import editing
 from clir_align.dictionaries.changes import LexiconChange
 from clir_align.dictionaries.lexicon import Lexicon
 from clir_align.dictionaries.loading import LexiconLoader
@@ -40,6 +42,7 @@ from clir_align.pipeline.processes import workers_for
 from clir_align.reformulation.learning import Learned
 from clir_align.sentences.clause_cuts import with_clause_cuts
 from clir_align.sentences.editing.realigning import Realigner, with_fixed
+from clir_align.sentences.editing.states import Step
 from clir_align.settings import Settings
 from clir_align.workers import Progress, Workers
 
@@ -117,11 +120,14 @@ def _update(
     dictionary_copies.refresh(draft, manifest)
     lexicon = dictionary_copies.compile_lexicon(draft, manifest)
     reached = set(manifest.paired) if everything else _reached(draft, manifest, lexicon)
+    has_new_words = manifest.applied != {
+        name: each.fingerprint for name, each in manifest.dictionaries.items()
+    }
     records.write_lexicon(draft, lexicon)
     if not manifest.paired:
         draft["learned"] = {}
     batch = Batch(lexicon, manifest.settings, workers, progress)
-    changes = _realign(draft, manifest, batch, fresh, reached)
+    changes = _realign(draft, manifest, batch, fresh, reached, has_new_words)
     manifest.analyser, manifest.aligner = release
     manifest.applied = {name: each.fingerprint for name, each in manifest.dictionaries.items()}
     manifest.revision += 1
@@ -158,7 +164,12 @@ def _reached(draft: Draft, manifest: Manifest, lexicon: Lexicon) -> set[str]:
 
 
 def _realign(
-    draft: Draft, manifest: Manifest, batch: Batch, fresh: set[str], reached: set[str]
+    draft: Draft,
+    manifest: Manifest,
+    batch: Batch,
+    fresh: set[str],
+    reached: set[str],
+    has_new_words: bool,
 ) -> dict[str, int]:
     """Align documents. Return how many beads changed in each of those that are not fresh."""
     wanted = [name for name in manifest.paired if name in fresh or name in reached]
@@ -190,6 +201,8 @@ def _realign(
         if name not in fresh:
             before = {bead[:2] for bead in records.read_beads(draft, name)}
             changes[name] = sum((bead.source, bead.target) not in before for bead in alignment)
+            if not has_new_words:
+                _keep_undo_exact(draft, alignment)
         records.write_alignment(draft, alignment)
         manifest.documents[name].ratio = _length_ratio(alignment)
     if counts is None:
@@ -197,6 +210,24 @@ def _realign(
         draft["counts"] = batch.learned.as_lists() if batch.learned else []
         manifest.learned_from = sum(sizes.values())
     return changes
+
+
+def _keep_undo_exact(draft: Draft, alignment: Alignment) -> None:
+    """Have undo and redo lead to the very states that they would have led to before."""
+    history = History.read(draft, name := alignment.name)
+    if history.past or history.future:
+        before, original = (
+            edit_records.read_state(draft, name),
+            cache(partial(edit_records.read_original, draft, name)),
+        )
+        after = before._replace(
+            beads=[
+                (each.source, each.target, each.confidence, each.pass_name) for each in alignment
+            ]
+        )
+        for steps in filter(None, [history.past, history.future]):
+            steps[-1] = Step.between(after, steps[-1].taken(before, original)[0], original)
+        history.write(draft, name)
 
 
 def _around(
@@ -227,7 +258,7 @@ def _as_kept(
     )
     checked = checker.check(texts, rows, row_names(texts, rows))
     own = kept_beads(rows, checked)
-    records.write_kept(draft, alignment.name, own, bead_problems(rows, checked))
+    write_kept(draft, alignment.name, own, bead_problems(rows, checked))
     beads = with_fixed(own, confirmed, (len(texts[0]), len(texts[1])))
     return replace(
         alignment, beads=tuple(with_text(beads, *texts, confirmed)), warnings=(), blocks=0

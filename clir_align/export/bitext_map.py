@@ -50,13 +50,12 @@ def map_svg(beads: Sequence[BareBead], size: tuple[int, int], prefix: str = "") 
     parts.append(f'<path class="line" d="{"".join(line)}"/>')
     parts += [link for _, link in sorted(marks)[:_MOST_MARKS]]
     label = "Map of the bitext: the source runs down, and the target across"
-    return (
-        f'<svg viewBox="0 0 {_SIZE} {_SIZE}" role="img" aria-label="{label}">{"".join(parts)}</svg>'
-    )
+    start_tag = f'<svg viewBox="0 0 {_SIZE} {_SIZE}" role="group" aria-label="{label}">'
+    return f"{start_tag}{''.join(parts)}</svg>"
 
 
 def _link(name: str, shape: str) -> str:
-    return f'<a href="#{name}" tabindex="-1">{shape}</a>'
+    return f'<a href="#{name}" tabindex="-1" aria-hidden="true">{shape}</a>'
 
 
 def _gaps(beads: Sequence[BareBead]) -> Iterator[tuple[int, int, int, int]]:

@@ -2,13 +2,13 @@
 
 import base64
 import hashlib
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from clir_align.export.bitext_map import bead_id, map_svg
 from clir_align.export.xml_formats import xml_text
 from clir_align.languages.scripts import is_right_to_left
 from clir_align.memories.results import Problems
-from clir_align.model import DOUBTFUL, Alignment, BareBead, Sides, Text
+from clir_align.model import DOUBTFUL, Alignment, BareBead, Text
 from clir_align.storage import RESOURCES
 
 ASSETS = RESOURCES / "review"
@@ -28,6 +28,7 @@ class View:
     ) -> None:
         self._texts, self._prefix, self._problems = texts, prefix, problems or {}
         self._attributes = [language_attributes(text.lang) for text in texts]
+        self._marks: list[dict[int, str]] = [{}, {}]  # More attributes, for some sentences.
 
     def shown(self, beads: Iterable[BareBead]) -> list[BareBead]:
         """Leave out the empty lines that `--lines` keeps."""
@@ -40,41 +41,46 @@ class View:
 
     def row(self, bead: BareBead, is_confirmed: bool) -> str:
         """Return one bead. Its state shows as a sign, a word and a border, beside its colour."""
-        source, target, confidence, _ = bead
-        if is_confirmed:
-            state, sign, label = "confirmed", "✓", "fixed"
-        else:
-            state, sign = ("doubtful", "?") if confidence < DOUBTFUL else ("sure", "")
-            label = f"{int(confidence * 100 + 1e-6)}%"
         problems = "".join(
             f'<p class="problem"><b>{xml_text(each.kind)}</b>: {xml_text(each.detail)}</p>'
-            for each in self._problems.get((source, target), ())
+            for each in self._problems.get(bead[:2], ())
             if not is_confirmed
         )
-        return (
-            f'<div class="bead {state}" id="{bead_id(source, target, self._prefix)}">'
-            f'{self._side(0, source)}<div class="state" title="{state}"><b>{sign}</b>{label}</div>'
-            f"{self._side(1, target)}{problems}</div>\n"
-        )
+        return self._row(bead_id(*bead[:2], self._prefix), bead, is_confirmed, "", problems)
 
-    def table(self, beads: Sequence[BareBead], confirmed: Container[Sides]) -> Iterator[str]:
+    def table(self, rows: Sequence[str]) -> Iterator[str]:
         """Yield the names of the two texts, and then the rows in groups."""
         source, target = (
             f"<span><bdi>{xml_text(text.name)}</bdi> ({xml_text(text.lang)})</span>"
             for text in self._texts
         )
         yield f'<div class="names">{source}{target}</div>\n'
-        for first in range(0, len(beads), _GROUP):
-            rows = (self.row(bead, bead[:2] in confirmed) for bead in beads[first : first + _GROUP])
-            yield f'<div class="group">{"".join(rows)}</div>'
+        for first in range(0, len(rows), _GROUP):
+            yield f'<div class="group">{"".join(rows[first : first + _GROUP])}</div>'
 
     def map(self, beads: Sequence[BareBead]) -> str:
         """Return the map with its legend."""
         return map_svg(beads, (len(self._texts[0]), len(self._texts[1])), self._prefix) + _LEGEND
 
+    def _row(self, name: str, bead: BareBead, is_confirmed: bool, kind: str, below: str) -> str:
+        source, target, confidence, _ = bead
+        if is_confirmed:
+            state, sign, label = "confirmed", "✓", "fixed"
+        else:
+            state, sign = ("doubtful", "?") if confidence < DOUBTFUL else ("sure", "")
+            label = f"{int(confidence * 100 + 1e-6)}%"
+        return (
+            f'<div class="bead {state}{kind}" id="{name}">'
+            f'{self._side(0, source)}<div class="state" title="{state}"><b>{sign}</b>{label}</div>'
+            f"{self._side(1, target)}{below}</div>\n"
+        )
+
     def _side(self, side: int, ranks: Sequence[int]) -> str:
-        sentences = self._texts[side].sentences
-        rows = (f'<p data-n="{rank + 1}">{xml_text(sentences[rank].text)}</p>' for rank in ranks)
+        sentences, marks = self._texts[side].sentences, self._marks[side]
+        rows = (
+            f'<p data-n="{rank + 1}"{marks.get(rank, "")}>{xml_text(sentences[rank].text)}</p>'
+            for rank in ranks
+        )
         return f'<div class="side" {self._attributes[side]}>{"".join(rows)}</div>'
 
 
@@ -83,8 +89,7 @@ def language_attributes(lang: str) -> str:
     return f'lang="{xml_text(lang, True)}" dir="{"rtl" if is_right_to_left(lang) else "ltr"}"'
 
 
-def tally(beads: Sequence[BareBead], confirmed: int) -> str:
-    """Count the beads, for a heading."""
+def _tally(beads: Sequence[BareBead], confirmed: int) -> str:
     doubtful = sum(bead[2] < DOUBTFUL for bead in beads)
     return f"{len(beads):,} beads · {doubtful:,} doubtful · {confirmed:,} confirmed"
 
@@ -112,9 +117,9 @@ def html_lines(alignments: Iterable[Alignment]) -> Iterator[str]:
         yield (
             '<div class="layout"><aside>'
             f"<h1><bdi>{xml_text(alignment.name or 'Alignment')}</bdi></h1>"
-            f'<p class="tally">{tally(beads, len(confirmed))}</p>'
+            f'<p class="tally">{_tally(beads, len(confirmed))}</p>'
             f'<div class="map">{view.map(beads)}</div></aside><main>\n'
         )
-        yield from view.table(beads, confirmed)
+        yield from view.table([view.row(bead, bead[:2] in confirmed) for bead in beads])
         yield f'<p class="signature">{xml_text(alignment.signature)}</p></main></div>\n'
     yield PAGE_END

@@ -30,6 +30,11 @@ def whole_rows(size: int) -> list[Sides]:
     return [((rank,), (rank,)) for rank in range(size)]
 
 
+def unit_rows(texts: tuple[Text, Text]) -> list[Sides]:
+    """Return the sentences of each unit, or of each of its rows if it was not cut."""
+    return list(cut_rows(texts, ())) if is_cut(texts[0]) else whole_rows(len(texts[0]))
+
+
 def cut_rows(texts: tuple[Text, Text], found: Iterable[Sides]) -> Iterator[Sides]:
     """Cut each unit where a found pair starts. A lone sentence so stays with its neighbour."""
     starts: dict[Unit, list[tuple[int, int]]] = defaultdict(list)

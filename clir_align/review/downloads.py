@@ -1,24 +1,42 @@
-"""Alignments to one file that a browser can save."""
+"""Results as one file that a browser can save."""
 
 import io
 import re
 import tempfile
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from flask import Response, send_file
+
+from clir_align.errors import SettingsError
 from clir_align.export.output_folder import OutputFolder
 from clir_align.export.registry import format_for
 from clir_align.export.writing import Writer
 from clir_align.model import Alignment
 
 
+def attachment(name: str, content: bytes) -> Response:
+    """Return a file that the browser saves."""
+    return send_file(
+        io.BytesIO(content), "application/octet-stream", as_attachment=True, download_name=name
+    )
+
+
+def file_name(title: str, format_name: str, formats: Collection[str]) -> str:
+    """Return a name that any system takes."""
+    if format_name not in formats:
+        raise SettingsError(f"There is no format '{format_name}': give {', '.join(formats)}.")
+    stem = re.sub(r"[^\w.-]+", "-", title).strip(".-")[:60] or "alignment"
+    return f"{stem}.{format_name}"
+
+
 def exported(
-    alignments: Sequence[Alignment], name: str, format_name: str, min_confidence: float
-) -> tuple[str, io.BytesIO]:
-    """Return a file's name and content. Several files come as a zip archive."""
+    alignments: Sequence[Alignment], title: str, format_name: str, min_confidence: float
+) -> Response:
+    """Return alignments as a file. Several files come as a zip archive."""
     writer = Writer(format_for(format_name), min_confidence)
-    stem = re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60] or "alignment"
+    name = file_name(title, writer.format.name, [writer.format.name])
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         if writer.format.by_rank and len(alignments) > 1:
@@ -26,13 +44,12 @@ def exported(
             for alignment in alignments:
                 output.write(alignment)
         else:
-            writer.to_file(alignments, folder / f"{stem}.{writer.format.name}")
+            writer.to_file(alignments, folder / name)
         writer.report()
         files = sorted(path for path in folder.rglob("*") if path.is_file())
         if len(files) == 1:
-            return files[0].name, io.BytesIO(files[0].read_bytes())
+            return attachment(files[0].name, files[0].read_bytes())
         with zipfile.ZipFile(content := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
             for path in files:
                 archive.write(path, path.relative_to(folder))
-    content.seek(0)
-    return f"{stem}.{writer.format.name}.zip", content
+    return attachment(f"{name}.zip", content.getvalue())

@@ -1,11 +1,11 @@
-// The concordance, the corpus's own dictionary, and reindexing.
-import { ask, patiently, say } from "./requests.js";
+// The concordance.
+import { ask, complain, download } from "./requests.js";
 
 const dialog = document.getElementById("concordance");
 const results = document.getElementById("results");
 const search = document.getElementById("search");
 const entry = document.getElementById("entry");
-const REPORT = "clir-align report"; // The key under which a message waits for the page to reload.
+const fields = () => Object.fromEntries(new FormData(search));
 
 /** Open the concordance, on the words that are selected in the text if there are any. */
 export function openConcordance() {
@@ -20,7 +20,7 @@ search.addEventListener("submit", async (event) => {
   event.preventDefault();
   results.textContent = "Searching…";
   try {
-    results.innerHTML = (await ask("concordance", Object.fromEntries(new FormData(search)))).html;
+    results.innerHTML = (await ask("concordance", fields())).html;
   } catch (error) {
     results.textContent = error.message;
   }
@@ -32,19 +32,7 @@ results.addEventListener("click", ({ target }) => {
   if (pair) entry.target.focus();
   if (target.closest("a")) dialog.close();
 });
-dialog.addEventListener("close", () => document.activeElement.blur());
-
-for (const form of document.querySelectorAll("form[data-reindex]")) {
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    dialog.close();
-    patiently("Reindexing…", async () => {
-      const { changed } = await ask(form.dataset.reindex, {}, new FormData(form));
-      sessionStorage.setItem(REPORT, `Reindexed. Beads that changed: ${changed}.`);
-      location.reload();
-    });
-  });
+search.sort.addEventListener("change", () => search.words.value && search.requestSubmit());
+for (const button of search.querySelectorAll("[data-format]")) {
+  button.addEventListener("click", () => search.reportValidity() && download("lines", { ...fields(), ...button.dataset }).catch(complain));
 }
-
-if (sessionStorage.getItem(REPORT)) say(sessionStorage.getItem(REPORT));
-sessionStorage.removeItem(REPORT);

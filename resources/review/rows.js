@@ -7,14 +7,34 @@ export let rows = [...table.querySelectorAll(".bead")];
 
 export const sidesOf = (row) => row.querySelectorAll(".side");
 
+/** The rows from where a range was started to the chosen one. */
+export const range = { start: null, rows: [] };
+
+function showRange() {
+  for (const row of range.rows) row.classList.remove("ranged");
+  const [first, last] = [range.start, chosen.row].map((row) => rows.indexOf(row)).sort((a, b) => a - b);
+  range.rows = range.start ? rows.slice(first, last + 1) : [];
+  for (const row of range.rows) row.classList.add("ranged");
+}
+
+export function startRange(row) {
+  range.start = row;
+  showRange();
+}
+
 export function choose(row, { side = chosen.side, sentence = null, scroll = "nearest" } = {}) {
   if (!row) return;
+  const cells = sidesOf(row);
+  // A sentence with no translation is chosen whichever side one comes from.
+  if (!cells[side].firstChild) side = 1 - side;
+  sentence ??= cells[side].firstChild;
   chosen.row?.classList.remove("current");
-  for (const part of chosen.row?.querySelectorAll(".chosen, .cut") ?? []) part.classList.remove("chosen", "cut");
+  for (const part of chosen.row?.querySelectorAll(".chosen") ?? []) part.classList.remove("chosen");
   Object.assign(chosen, { row, side, sentence });
   row.classList.add("current");
-  sidesOf(row)[side].classList.add("chosen");
-  if (sentence?.previousSibling) sentence.classList.add("cut");
+  for (const part of [cells[side], sentence]) part.classList.add("chosen");
+  if (row.matches(".run") && sentence.previousSibling?.previousSibling) row.classList.add("open");
+  if (range.start) showRange();
   if (scroll) row.scrollIntoView({ block: scroll });
   // Rows out of sight have only an estimated height, until this scrolling has them laid out.
   if (scroll === "center") requestAnimationFrame(() => chosen.row.scrollIntoView({ block: scroll }));
@@ -27,32 +47,39 @@ export function choose(row, { side = chosen.side, sentence = null, scroll = "nea
 
 export const step = (by) => choose(rows[rows.indexOf(chosen.row) + by]);
 
-/** Go to the next doubtful bead, or the previous one, round the ends. Return whether there is one. */
-export function jump(by) {
-  const at = rows.indexOf(chosen.row);
-  const others = [...rows.slice(at + 1), ...rows.slice(0, at)];
-  const found = [...(by > 0 ? others : others.reverse()), chosen.row].find((row) => row.matches(".doubtful"));
-  choose(found, { scroll: "center" });
-  return Boolean(found);
+/** Choose a side, or the next sentence of the side that is chosen. */
+export function chooseSide(side) {
+  if (!sidesOf(chosen.row)[side].firstChild) return;
+  choose(chosen.row, { side, sentence: side === chosen.side ? chosen.sentence.nextSibling : null, scroll: null });
+  chosen.sentence.scrollIntoView({ block: "nearest" });
+}
+
+/** Name the chosen bead. In a run, each sentence is one. */
+export const nameOfChosen = () => (chosen.row.matches(".run") ? `${"st"[chosen.side]}${chosen.sentence.dataset.n - 1}` : chosen.row.id);
+
+function sentenceNamed(name) {
+  const [, side, rank] = /^([st])(\d+)$/.exec(name) ?? [];
+  return side && table.querySelector(`${side === "s" ? ".side:first-child" : ".state + .side"} > [data-n="${Number(rank) + 1}"]`);
 }
 
 /** Return the row of a name such as `t12`, even if that sentence is not its bead's first. */
-export function find(name) {
-  const [, side, rank] = /^([st])(\d+)$/.exec(name) ?? [];
-  const place = side === "s" ? "first" : "last";
-  return side && table.querySelector(`.side:${place}-child > [data-n="${Number(rank) + 1}"]`)?.closest(".bead");
-}
+export const find = (name) => sentenceNamed(name)?.closest(".bead");
 
 /** Put in the rows that an edit has changed. The server has escaped their text. */
-export function splice({ start, removed, rows: html, map: drawing, focus }) {
-  const [name, old] = [chosen.row.id, rows.slice(start, start + removed)];
+export function splice({ start, removed, rows: html, table: whole, map: drawing, sizes, focus }) {
+  const old = whole ? [] : rows.slice(start, start + removed);
+  startRange(null);
+  if (whole) table.innerHTML = whole;
   if (old.length) old[0].insertAdjacentHTML("beforebegin", html);
   for (const row of old) row.remove();
   rows = [...table.querySelectorAll(".bead")];
   map.innerHTML = drawing;
+  map.dataset.sizes = sizes;
   // An undo may change rows far from the chosen one, and then leads there.
-  const isElsewhere = !focus && old.length > 0 && chosen.row.isConnected;
-  choose(isElsewhere ? rows[start] : find(focus ?? name));
+  const changed = (whole || old.length) && rows[Math.min(start, rows.length - 1)];
+  const sentence = sentenceNamed(focus);
+  const isOwnSide = sentence && focus[0] === "st"[chosen.side];
+  choose(sentence?.closest(".bead") || changed || chosen.row, { sentence: isOwnSide ? sentence : null, scroll: whole ? "center" : "nearest" });
 }
 
 function showOnMap(row) {
@@ -64,9 +91,13 @@ function showOnMap(row) {
   line.setAttribute("d", side ? `M${place} 0v${size}` : `M0 ${place}h${size}`);
 }
 
-table.addEventListener("click", ({ target }) => {
+table.addEventListener("mousedown", (event) => event.shiftKey && event.target.matches(":not(textarea)") && event.preventDefault());
+table.addEventListener("click", ({ target, shiftKey }) => {
   const [row, cell] = [target.closest(".bead"), target.closest(".side")];
   const side = cell ? Number(cell !== row.firstElementChild) : chosen.side;
-  choose(row, { side, sentence: target.closest("p"), scroll: null });
+  if (shiftKey) startRange(range.start ?? chosen.row);
+  choose(row, { side, sentence: target.closest(".side p"), scroll: null });
+  if (target.matches(".fold")) row.classList.toggle("open");
+  if (target.matches(".fold")) target.blur();
 });
 addEventListener("hashchange", () => choose(find(location.hash.slice(1)), { scroll: "center" }));

@@ -64,7 +64,7 @@ table.addEventListener("pointermove", ({ target, buttons, clientX, clientY }) =>
   light(target);
   clearTimeout(timer);
   // Wrapping the words would undo a selection of text.
-  if (!row || buttons || explanations.has(row) || getSelection().toString()) return;
+  if (!row || row.matches(".run") || buttons || explanations.has(row) || getSelection().toString()) return;
   const shown = () => row.matches(":hover") && light(document.elementFromPoint(clientX, clientY));
   timer = setTimeout(() => explain(row).then(shown, () => {}), REST);
 });

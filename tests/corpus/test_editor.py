@@ -16,7 +16,7 @@ from clir_align import (
     Text,
     read_text,
 )
-from clir_align.corpus.editor import Editor, StaleEditError
+from clir_align.corpus.editing.editor import Editor, StaleEditError
 from clir_align.sentences.editing import edits
 
 
@@ -59,8 +59,8 @@ def test_one_mend_puts_a_shifted_stretch_right(corpus, editor):
 
 def test_a_released_bead_is_the_decoders_again(corpus, editor):
     before = beads(corpus)
-    editor.fix([((2,), (2,))], editor.version)
-    editor.release(((2,), (2,)), editor.version)
+    editor.fix([((2,), (2,))])
+    editor.release([((2,), (2,))])
     assert (beads(corpus), beads(corpus, confirmed=True)) == (before, [])
 
 
@@ -98,10 +98,9 @@ def test_shelved_beads_are_stored_as_the_format_says(corpus, example, index_dir)
 
 
 def test_an_edit_on_an_older_version_is_refused(corpus, editor):
-    seen = editor.version
     corpus.confirm([0], [0])
     with pytest.raises(StaleEditError):
-        editor.fix(edits.unpaired(((0,), (0,))), seen)
+        editor.fix(edits.unpaired(((0,), (0,))))
     assert beads(corpus, confirmed=True) == [((0,), (0,))]
 
 
@@ -112,7 +111,7 @@ def test_an_edit_that_cannot_be_saved_changes_nothing(corpus, editor, monkeypatc
     before = editor.state
     monkeypatch.setattr("clir_align.corpus.store.database.Draft.publish", full)
     with pytest.raises(CorpusError, match="No space"):
-        editor.fix([((0,), (1,))], editor.version)
+        editor.fix([((0,), (1,))])
     assert (editor.state, editor.history, beads(corpus, confirmed=True)) == (before, (0, 0), [])
 
 
@@ -155,9 +154,7 @@ def test_after_any_edits_each_sentence_is_in_one_bead(example, index_dir, seed):
             ]
         )
         with contextlib.suppress(SettingsError):
-            editor.fix(edit(*arguments), editor.version) if edit else editor.release(
-                now[at], editor.version
-            )
+            editor.fix(edit(*arguments)) if edit else editor.release([now[at]])
         assert editor.state.confirmed <= {bead[:2] for bead in editor.state.beads}
         for side, row in enumerate(rows):
             assert sorted(rank for bead in editor.state.beads for rank in bead[side]) == [
@@ -165,10 +162,10 @@ def test_after_any_edits_each_sentence_is_in_one_bead(example, index_dir, seed):
             ]
     last = editor.state
     while editor.history[0]:
-        editor.step(True, editor.version)
+        editor.step(True)
     assert editor.state == first
     while editor.history[1]:
-        editor.step(False, editor.version)
+        editor.step(False)
     corpus.reindex(everything=True)
     assert set(beads(corpus, confirmed=True)) == last.confirmed
     assert sorted(rank for bead in beads(corpus) for rank in bead[1]) == [*range(len(rows[1]))]

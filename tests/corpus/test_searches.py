@@ -1,6 +1,6 @@
 import pytest
 
-from clir_align import Corpus, Text
+from clir_align import ClirAlignWarning, Corpus, Text
 
 SENTENCES = [
     "La gestion coûte cher, les ressources baissent et l'eau manque.",
@@ -77,6 +77,11 @@ def test_synonyms_widen_a_search_in_both_languages(french, tmp_path):
     assert [french.search(word)[0].hits[0].rank for word in ("voiture", "سيارة")] == [7, 7]
 
 
-@pytest.mark.parametrize("words", ["rare*", '"rare', "NOT rare", "terms:rare^2", "(rare~ TO ]"])
-def test_what_is_typed_is_never_syntax(french, words):
+@pytest.mark.parametrize("words", ["terms rare^2", "(rare~ TO ]", "Rare ? not-or", "xx:rare"])
+def test_words_without_operators_are_no_syntax(french, words):
     assert [hit.rank for found in french.search(words) for hit in found.hits] == [1]
+
+
+def test_a_malformed_query_still_gives_a_program_its_words(french):
+    with pytest.warns(ClirAlignWarning, match="does not close"):
+        assert french.search('"rare') == french.search("rare")

@@ -7,7 +7,7 @@ from translate.storage import tmx as toolkit_tmx
 from translate.storage import xliff as toolkit_xliff
 
 from clir_align import Corpus, InputError, align, write
-from clir_align.corpus.editor import Editor
+from clir_align.corpus.editing.editor import Editor
 from clir_align.review.routes import create_app
 from tests.memories.test_checking import ROWS, memory
 from tests.reading.builders import docx

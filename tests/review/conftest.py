@@ -5,6 +5,8 @@ import sys
 
 import pytest
 
+from tests.review.pages import Hands
+
 
 class Server:
     """`clir-align review` in a process of its own."""
@@ -67,3 +69,8 @@ def page(browser):
     yield tab
     context.close()
     assert faults == []
+
+
+@pytest.fixture(params=["keyboard", "mouse"])
+def hands(request, page):
+    return Hands(page, request.param == "mouse")

@@ -4,27 +4,7 @@ from playwright.sync_api import expect
 from translate.storage.tmx import tmxfile
 
 from clir_align import Corpus, Text, align, write
-
-MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def ranks(page, bead):
-    """Return the sentence numbers that a bead shows on each side."""
-    script = "cells => cells.map(cell => [...cell.children].map(p => Number(p.dataset.n)))"
-    return page.locator(f"{bead} .side").evaluate_all(script)
-
-
-def press(page, *keys):
-    """Press keys, of which the last makes an edit, and wait until that is shown."""
-    version = page.locator("body").get_attribute("data-version")
-    for key in keys:
-        page.keyboard.press(key)
-    expect(page.locator("body")).not_to_have_attribute("data-version", version)
-
-
-def open_example(page, serve, example):
-    page.goto(serve(*example).address)
-    expect(page.locator("#s0")).to_have_class(re.compile("current"))
+from tests.review.pages import MARKUP, open_example, press, ranks
 
 
 def test_upload_mend_restart_reindex_and_export(page, serve, run, flawed, tmp_path):
@@ -44,7 +24,7 @@ def test_upload_mend_restart_reindex_and_export(page, serve, run, flawed, tmp_pa
     run("dict", "add", "article", tmp_path / "terms.tsv")
     page.goto(serve("article").address)
     page.get_by_role("button", name="Reindex", exact=True).click()
-    expect(page.locator("#status")).to_contain_text("Reindexed")
+    expect(page.locator("#notices")).to_contain_text("Reindexed")
     page.keyboard.press("e")
     page.get_by_label("Only the confirmed").check()
     with page.expect_download() as download:
@@ -122,7 +102,7 @@ def test_concordance_and_a_new_entry(page, serve, example):
     page.get_by_role("button", name="Search").click()
     page.get_by_role("button", name="Add…").click()
     page.keyboard.press("Enter")
-    expect(page.locator("#status")).to_contain_text("Reindexed")
+    expect(page.locator("#notices")).to_contain_text("Reindexed")
     with Corpus.open("article") as corpus:
         assert corpus.lookup("آبار")[0].origin == "added-pairs"
 

@@ -16,12 +16,21 @@ from clir_align.languages.tags import base_language
 from clir_align.memories.results import Problem, Problems
 from clir_align.model import Alignment, BareBead, Sentence, Sides, Text, with_text
 from clir_align.pipeline.documents import Document
-from clir_align.sentences.editing.versions import Wording
 from clir_align.settings import Settings
 
 SIDES = ("source", "target")
-_PARTS = ("text", "vocabulary", "tokens")
-_OF_BOTH_SIDES = ("markup", "beads", "kept", "confirmed", "shelved")
+ORIGINAL = "original-"  # Before the keys of a corrected document as it was read.
+_PARTS = ("text", f"{ORIGINAL}text", "vocabulary", "tokens")
+_OF_BOTH_SIDES = (
+    "markup",
+    f"{ORIGINAL}markup",
+    "beads",
+    "kept",
+    "confirmed",
+    "shelved",
+    "replacements",
+    "history",
+)
 
 
 @dataclass
@@ -33,6 +42,7 @@ class DocumentRecord:
     sizes: list[int]
     ratio: float | None = None  # Of target to source length, over its paired beads.
     kept: bool = False  # It is a memory whose units stay as they are.
+    original: str = ""  # The fingerprint of its text as it was read, if that is stored beside it.
 
 
 @dataclass
@@ -87,13 +97,22 @@ class Manifest:
         return sorted(name for name, record in self.documents.items() if record.sizes[0])
 
 
-def write_text(draft: Draft, name: str, side: int, text: Text) -> None:
-    """Store one side of a document."""
+def write_texts(draft: Draft, name: str, texts: Sequence[Text], prefix: str = "") -> None:
+    """Store both sides of a document, with their tags and units."""
+    for side, text in enumerate(texts):
+        draft[prefix + _key("text", name, side)] = _text_record(text)
+    if markup := markups.encoded(texts):
+        draft[f"{prefix}markup/{name}"] = markup
+    else:
+        draft.discard(f"{prefix}markup/{name}")
+
+
+def _text_record(text: Text) -> dict[str, Any]:
     langs: dict[str, list[int]] = {}
     for rank, sentence in enumerate(text.sentences):
         if sentence.lang:
             langs.setdefault(sentence.lang, []).append(rank)
-    draft[_key("text", name, side)] = {
+    return {
         "name": text.name,
         "path": str(text.path or ""),
         "lang": text.lang,
@@ -103,9 +122,9 @@ def write_text(draft: Draft, name: str, side: int, text: Text) -> None:
     }
 
 
-def read_text(store: Store, name: str, side: int) -> Text:
+def read_text(store: Store, name: str, side: int, prefix: str = "") -> Text:
     """Return one side of a document."""
-    record = store[_key("text", name, side)]
+    record = store[prefix + _key("text", name, side)]
     starts = set(record["paragraphs"])
     langs = {rank: tag for tag, ranks in record.get("langs", {}).items() for rank in ranks}
     sentences = (
@@ -116,16 +135,10 @@ def read_text(store: Store, name: str, side: int) -> Text:
     return Text(tuple(sentences), record["lang"], record["name"], path)
 
 
-def write_markup(draft: Draft, name: str, markup: dict[str, Any] | None) -> None:
-    """Store a document's tags and units, if it has any."""
-    if markup:
-        draft[f"markup/{name}"] = markup
-
-
-def read_texts(store: Store, name: str) -> tuple[Text, Text]:
+def read_texts(store: Store, name: str, prefix: str = "") -> tuple[Text, Text]:
     """Return both sides of a document, with their tags and units."""
-    texts = [read_text(store, name, side) for side in (0, 1)]
-    if record := store.get(f"markup/{name}", None):
+    texts = [read_text(store, name, side, prefix) for side in (0, 1)]
+    if record := store.get(f"{prefix}markup/{name}", None):
         for side, own in enumerate(markups.decoded(record)):
             pairs = zip(texts[side].sentences, own, strict=True)
             sentences = (
@@ -202,7 +215,7 @@ def read_kept(store: Store, name: str) -> tuple[list[BareBead], Problems]:
         (tuple(source), tuple(target)): [Problem(*each) for each in own]
         for source, target, own in record["problems"]
     }
-    return _beads(record), problems
+    return bare_beads(record["beads"]), problems
 
 
 def write_confirmed(draft: Draft, name: str, confirmed: Iterable[Sides]) -> None:
@@ -217,19 +230,9 @@ def read_confirmed(store: Store, name: str) -> frozenset[Sides]:
     )
 
 
-def write_shelved(draft: Draft, name: str, shelved: list[Wording]) -> None:
-    """Store the confirmed beads whose sentences the document no longer has."""
-    draft[f"shelved/{name}"] = shelved
-
-
-def read_shelved(store: Store, name: str) -> list[Wording]:
-    """Return the confirmed beads whose sentences the document no longer has."""
-    return list(store.get(f"shelved/{name}", ()))
-
-
 def read_beads(store: Store, name: str) -> list[BareBead]:
     """Return a document's beads, without their text."""
-    return _beads(store[f"beads/{name}"])
+    return bare_beads(store[f"beads/{name}"]["beads"])
 
 
 def read_warnings(store: Store, name: str) -> tuple[str, ...]:
@@ -240,7 +243,7 @@ def read_warnings(store: Store, name: str) -> tuple[str, ...]:
 def read_alignment(store: Store, name: str) -> Alignment:
     """Return a document's alignment."""
     record, texts = store[f"beads/{name}"], read_texts(store, name)
-    beads = tuple(with_text(_beads(record), *texts, read_confirmed(store, name)))
+    beads = tuple(with_text(bare_beads(record["beads"]), *texts, read_confirmed(store, name)))
     warnings = tuple(record["warnings"])
     return Alignment(*texts, beads, name, record["signature"], warnings, record["blocks"])
 
@@ -255,8 +258,9 @@ def read_lexicon(store: Store) -> Lexicon:
     return Lexicon([Dictionary(**record) for record in store["lexicon"]])
 
 
-def _beads(record: Any) -> list[BareBead]:
-    return [(tuple(left), tuple(right), sure, by) for left, right, sure, by in record["beads"]]
+def bare_beads(rows: Iterable[Any]) -> list[BareBead]:
+    """Return stored rows as beads."""
+    return [(tuple(left), tuple(right), sure, by) for left, right, sure, by in rows]
 
 
 def _key(part: str, name: str, side: int) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
+from clir_align.analysis.tokens import is_unspaced
 from clir_align.errors import SettingsError
 from clir_align.model import Ranks, Sides, Text
 
@@ -50,8 +51,7 @@ def checked(beads: Iterable[Sides], texts: Texts) -> list[Sides]:
     result = []
     for bead in beads:
         for ranks, text in zip(bead, texts, strict=True):
-            if not all(0 <= rank < len(text) for rank in ranks):
-                raise SettingsError(f"There are no ranks {list(ranks)}: give 0 to {len(text) - 1}.")
+            checked_ranks(ranks, text)
             if not is_run(ranks, text):
                 raise SettingsError(
                     "The sentences do not follow each other: unpair the others first."
@@ -60,6 +60,18 @@ def checked(beads: Iterable[Sides], texts: Texts) -> list[Sides]:
             raise SettingsError("The bead has no sentence: give the ranks of one side at least.")
         result += [bead] if all(bead) else unpaired(bead)
     return result
+
+
+def checked_ranks(ranks: Sequence[int], text: Text) -> None:
+    """Refuse ranks that a text does not have."""
+    if wrong := [rank for rank in ranks if not 0 <= rank < len(text)]:
+        raise SettingsError(f"There is no rank {wrong[0]}: give 0 to {len(text) - 1}.")
+
+
+def joined(one: str, other: str) -> str:
+    """Make one sentence of two, with a space between them unless their script has none."""
+    has_space = not (is_unspaced(one.rstrip("。，！？")[-1:]) and is_unspaced(other[:1]))
+    return (" " * has_space).join(filter(None, [one, other]))
 
 
 def is_run(ranks: Ranks, text: Text) -> bool:

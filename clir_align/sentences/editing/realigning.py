@@ -1,5 +1,6 @@
 """Decodes again around the beads that a person has fixed."""
 
+from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
@@ -42,8 +43,46 @@ class Realigner:
         Args:
             new: The beads that were just fixed, or just released.
         """
-        state = _State(beads, fixed, (len(self._pair.source), len(self._pair.target)))
+        state = self._state(beads, fixed)
         state.release(bead for bead in new if bead not in fixed)
+        return self._decoded_beside(state, new)
+
+    def pinned(
+        self, beads: Sequence[BareBead], fixed: Collection[Sides], anchor: Sides
+    ) -> list[BareBead]:
+        """Do as `around` for a fixed bead, after breaking up all the free ones that cross it."""
+        state, (source, target) = self._state(beads, fixed), anchor
+        paired = (bead[:2] for bead in beads if all(bead[:2]) and bead[:2] not in fixed)
+        crossing = [
+            bead for bead in paired if (bead[0] < source) != (bead[1] < target) and self._scoring
+        ]
+        state.release(crossing)
+        state.reach, state.passes = len(beads), _SURE_PASSED + len(crossing)
+        return self._decoded_beside(state, [anchor])
+
+    def near(
+        self, beads: list[BareBead], fixed: Collection[Sides], changed: Sequence[set[int]]
+    ) -> list[BareBead]:
+        """Decode again the beads that hold some sentences, or else those beside them."""
+        places: set[Sides] = set()
+        for side, ranks in enumerate(changed if self._scoring else ()):
+            paired = sorted((bead[:2][side], bead[:2]) for bead in beads if all(bead[:2]))
+            for rank in ranks:
+                at = bisect_right(paired, rank, key=lambda each: each[0][0])
+                is_inside = at > 0 and rank in paired[at - 1][0]
+                places.update(bead for _, bead in paired[max(at - 1, 0) : at + (not is_inside)])
+        for place in sorted(places):
+            if any(bead[:2] == place for bead in beads):
+                state = self._state(beads, fixed)
+                state.release([place] * (place not in fixed))
+                state.reach += max(map(len, changed))
+                beads = self._decoded_beside(state, [place])
+        return beads
+
+    def _state(self, beads: Sequence[BareBead], fixed: Collection[Sides]) -> "_State":
+        return _State(beads, fixed, (len(self._pair.source), len(self._pair.target)))
+
+    def _decoded_beside(self, state: "_State", new: Collection[Sides]) -> list[BareBead]:
         done: set[tuple[Cut, Cut]] = set()
         for bead in sorted(new) if self._scoring else ():
             for gap in set(state.gaps(bead)) - done:
@@ -93,6 +132,7 @@ class _State:
 
     def __init__(self, beads: Sequence[BareBead], fixed: Collection[Sides], size: Cut) -> None:
         self._fixed, self._size = fixed, size
+        self.reach, self.passes = _REACH, _SURE_PASSED
         self._is_fixed = [{rank for bead in fixed for rank in bead[side]} for side in (0, 1)]
         self._passes = {bead[:2]: bead[3] for bead in beads}
         self._was = [{rank: bead[:2] for bead in beads for rank in bead[:2][at]} for at in (0, 1)]
@@ -157,16 +197,16 @@ class _State:
 
     def _walk(self, corner: Cut, step: int) -> Cut:
         """Go from a corner over loose sentences and whole free beads, as far as there is doubt."""
-        cut, passes, is_broken = list(corner), _SURE_PASSED, False
+        cut, passes, is_broken = list(corner), self.passes, False
         while True:
             for side in (0, 1):
-                while abs(cut[side] - corner[side]) < _REACH and self._is_loose(
+                while abs(cut[side] - corner[side]) < self.reach and self._is_loose(
                     side, rank := cut[side] - (step < 0)
                 ):
                     is_broken |= rank in self._orphans[side]
                     cut[side] += step
             one, other = (self._owners[side].get(cut[side] - (step < 0)) for side in (0, 1))
-            if one != other or one not in self._free or abs(cut[0] - corner[0]) >= _REACH:
+            if one != other or one not in self._free or abs(cut[0] - corner[0]) >= self.reach:
                 return cut[0], cut[1]
             if self._free[one] >= DOUBTFUL:
                 if not (is_broken and passes):

@@ -1,4 +1,4 @@
-"""Carries confirmed beads from one version of two texts to the next."""
+"""Carries confirmed beads and replacements from one version of two texts to the next."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -6,8 +6,10 @@ from difflib import SequenceMatcher
 
 from clir_align.model import Ranks, Sides, Text
 from clir_align.sentences.editing.edits import Texts, is_run
+from clir_align.sentences.editing.replacements import Replacement, Replacements
 
 Wording = list[list[str]]  # A bead's sentences, on each side.
+Rewording = tuple[int, list[str], list[str]]  # A side, its sentences, and those in their place.
 
 
 def carried_over(
@@ -39,8 +41,37 @@ def carried_over(
     return kept, left
 
 
+def replacements_carried_over(
+    replacements: Replacements, shelved: Iterable[Rewording], old: Texts, new: Texts
+) -> tuple[Replacements, list[Rewording]]:
+    """Do as `carried_over`, for changes to the texts as they were read."""
+    places = list(map(_new_ranks, old, new))
+    kept, lost, left = list[Replacement](), list(shelved), []
+    for each in sorted(replacements):
+        side, ranks = each.side, range(each.start, each.stop)
+        first = places[side].get(each.start, -1)
+        if all(places[side].get(rank) == first + at for at, rank in enumerate(ranks)):
+            kept.append(each._replace(start=first, stop=first + len(ranks)))
+        elif wording := [text for rank in ranks if (text := old[side].sentences[rank].text)]:
+            lost.append((side, wording, list(each.sentences)))
+    free = [
+        _Free(
+            text,
+            {rank for each in kept if each.side == side for rank in range(each.start, each.stop)},
+        )
+        for side, text in enumerate(new)
+    ]
+    for side, wording, sentences in lost:
+        if found := free[side].find(wording):
+            kept.append(Replacement(side, found[0], found[-1] + 1, tuple(sentences)))
+            free[side].taken.update(found)
+        elif not (sentences and free[side].find(sentences)):  # Or else the file has been mended.
+            left.append((side, wording, sentences))
+    return frozenset(kept), left
+
+
 class _Free:
-    """Finds runs of sentences that no confirmed bead has taken."""
+    """Finds runs of sentences that no edit has taken."""
 
     def __init__(self, text: Text, taken: set[int]) -> None:
         self.taken, self._sentences = taken, text.sentences

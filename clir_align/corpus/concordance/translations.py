@@ -47,13 +47,13 @@ class Concordancer:
     """Answers from one version of a corpus."""
 
     def __init__(self, snapshot: Snapshot) -> None:
-        self.snapshot, self._searches = snapshot, Searches(snapshot, Prepared(snapshot))
+        self.snapshot, self.searches = snapshot, Searches(snapshot, Prepared(snapshot))
         self._terms = functools.cache(snapshot.terms)
         self.starts = snapshot.starts
 
     def find(self, words: str, lang: str | None) -> Concordance:
         """Look words up, in either language."""
-        classes, side = self._searches.search(words, lang, _HITS), self._searches.side(words, lang)
+        classes, side = self.searches.classes(words, lang, _HITS), self.searches.side(words, lang)
         terms = [place.term for place in content_places(words, self.snapshot.langs[side])]
         places = self._places(side, " ".join(terms))
         pairs = self._pairs(side, places[:: len(places) // _MOST_BEADS + 1])

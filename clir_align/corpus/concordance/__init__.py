@@ -1,0 +1,1 @@
+"""The concordancer: queries with operators, keywords in context, and their translations."""
