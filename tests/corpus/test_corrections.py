@@ -176,7 +176,7 @@ def test_random_edits_undos_restarts_and_reindexes_lose_nothing(news, seed):
             assert sorted(rank for bead in sides(found) for rank in bead[side]) == [
                 *range(len(text))
             ]
-        fixed = [(bead.source, bead.target) for bead in found if bead.confirmed]
+        fixed = {(bead.source, bead.target) for bead in found if bead.confirmed}
         return [sentences(found.source), sentences(found.target)], fixed, editor.corrections()
 
     first, past, future = editor.alignment(), [], []
@@ -198,14 +198,14 @@ def test_random_edits_undos_restarts_and_reindexes_lose_nothing(news, seed):
                 sink.append(before)
                 assert seen() == source.pop()
         else:
-            texts = seen()[0]
+            texts, beads = seen()[0], editor.alignment().beads
             if chance < 0.5 and before[2]:
                 editor.restore(draw.choice(before[2]))
             else:
                 with contextlib.suppress(SettingsError):
                     edit_at_random(draw, editor, texts)
                 assert seen()[0] == texts
-            if seen() != before:
+            if (seen(), editor.alignment().beads) != (before, beads):
                 past, future = [*past, before], []
     for _ in past:
         editor.undo()

@@ -98,6 +98,7 @@ def test_shelved_beads_are_stored_as_the_format_says(corpus, example, index_dir)
 
 
 def test_an_edit_on_an_older_version_is_refused(corpus, editor):
+    assert editor.realigner
     corpus.confirm([0], [0])
     with pytest.raises(StaleEditError):
         editor.fix(edits.unpaired(((0,), (0,))))

@@ -59,7 +59,11 @@ def test_a_dropped_memory_is_checked(page, serve, example):
     ]
     content = "\n".join(["ar\tfr", *rows, "ولد سنة 1912.\tIl est né en 1987."])
     page.goto(serve().address)
-    script = "text => { const all = new DataTransfer(); all.items.add(new File([text], 'old.tsv')); return all }"
+    script = """text => {
+        const all = new DataTransfer();
+        all.items.add(new File([text], "old.tsv"));
+        return all;
+    }"""
     page.dispatch_event("main", "drop", {"dataTransfer": page.evaluate_handle(script, content)})
     page.get_by_label("It is a memory").check()
     button(page, "Align").click()
