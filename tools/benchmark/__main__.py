@@ -20,6 +20,7 @@ from tools.benchmark import (
     review,
     scale,
     sets,
+    translation,
     words,
 )
 from tools.benchmark.harness import CLIR_ALIGN, Bench, measure
@@ -45,6 +46,7 @@ PARTS = {
     "analysis": [analysis.held_out],
     "names": [names.spellings, names.gains],
     "words": [words.links, words.expressions],
+    "translation": [translation.bleu],
     "review": [review.long_document],
 }
 

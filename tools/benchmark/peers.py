@@ -28,8 +28,8 @@ def comparison(bench: Bench) -> Table:
     """Give each peer's time as a multiple of ours."""
     peers: dict[str, Callable[[list[Job]], float]] = {}
     if bench.hunalign:
-        peers["hunalign"] = partial(_hunalign, bench, ())
-        peers["hunalign -realign"] = partial(_hunalign, bench, ("-realign",))
+        peers["hunalign"] = partial(run_hunalign, bench, ())
+        peers["hunalign -realign"] = partial(run_hunalign, bench, ("-realign",))
     if importlib.util.find_spec("galechurch"):
         peers["galechurch"] = _galechurch
     yield from header("Set", "Aligner", "Strict F1", "Seconds", "Our time over theirs")
@@ -64,7 +64,8 @@ def _galechurch(jobs: list[Job]) -> float:
     ).seconds
 
 
-def _hunalign(bench: Bench, options: tuple[str, ...], jobs: list[Job]) -> float:
+def run_hunalign(bench: Bench, options: tuple[str, ...], jobs: list[Job]) -> float:
+    """Write the beads of each job, and return the seconds that all took."""
     assert bench.hunalign is not None
     empty, seconds = bench.scratch / "empty.dic", 0.0
     empty.touch()
