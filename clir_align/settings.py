@@ -87,6 +87,7 @@ class WordSettings:
         translit: Match names across scripts.
         score: For `ilp`: `cooccurrence` alone, or with the `dictionary`.
         time_limit: For `ilp`: the seconds that the solver may spend on one pair.
+        groups: Find each pair's compounds and expressions. Without them, links come sooner.
     """
 
     method: str = "hmm"
@@ -94,6 +95,7 @@ class WordSettings:
     translit: bool = True
     score: str = "dictionary"
     time_limit: float = 1.0
+    groups: bool = True
 
     def __post_init__(self) -> None:
         if self.method not in WORD_METHODS:

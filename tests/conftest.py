@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
-from clir_align import align
+from clir_align import align, transliterate
 from clir_align.cli import main
 from clir_align.storage import RESOURCES
 
@@ -48,6 +48,7 @@ def index_dir(tmp_path, monkeypatch):
 def compiled(own_cache):
     """Compile the kernels and fill the caches, so that no command announces that it does."""
     align(*(RESOURCES / "example" / f"article.{lang}.txt" for lang in ("ar", "fr")))
+    transliterate("علي")
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,7 @@ import contextlib
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -58,6 +59,7 @@ def words(
     by_suffix = suffix if suffix in (*LINK_FORMATS, "xlsx", "tbx", "tmx", "csv") else "pharaoh"
     chosen = options.chosen_format(format, as_json, by_suffix, LINK_FORMATS)
     settings = _settings(method, no_builtin_dict, no_translit, score, time_limit)
+    settings = replace(settings, groups=chosen != "pharaoh")
     files = _files(source, target, source_lang, target_lang, encoding, dictionaries)
     with _input(files, corpus, index_dir, settings, output) as (owner, arguments):
         found = owner.align_words(**arguments, jobs=jobs)

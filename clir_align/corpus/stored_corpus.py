@@ -356,6 +356,12 @@ class Corpus:
         """Return the lemmas that translate a word or a phrase of either language."""
         return self._read()[2].lookup(words, lang)
 
+    def proper_names(self) -> frozenset[str]:
+        """Return the words that the corpus writes with a capital, for `transliterate`'s `known`."""
+        snapshot = self._read()[0]
+        words = (word for side in (0, 1) for word in snapshot.terms(side, False).spellings)
+        return frozenset(word for word in words if word[0].isupper())
+
     def alignments(self) -> Iterator[Alignment]:
         """Yield the stored alignment of each document that has both sides, in order of name."""
         snapshot = self._read()[0]

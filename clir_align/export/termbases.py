@@ -22,7 +22,7 @@ _MOSES_ESCAPES = str.maketrans(  # Those of Moses's tokenizer.
 
 
 def write_lexicon(termbase: Termbase, path: StrPath, format: str | None = None) -> None:
-    """Write a lexicon as `tsv`, `csv`, `xlsx`, `tbx` or `moses`; by default, by its extension."""
+    """Write `tsv`, `csv`, `xlsx`, `tbx`, `moses` or `moses-full`; by default, by the extension."""
     render = LEXICON_FORMATS[lexicon_format(format, Path(path))]
     with atomic_write(Path(path)) as stream:
         write_parts(render(termbase), stream)
@@ -104,14 +104,28 @@ def _tbx(termbase: Termbase) -> Iterator[str]:
 
 def _moses(termbase: Termbase) -> list[str]:
     """Two features, the inverse one first, and the lines sorted, as Moses's tools expect."""
+    return sorted(_moses_line(each, f"{each.backward} {each.forward}") for each in termbase)
 
-    def phrase(text: str) -> str:
-        return one_line(text).translate(_MOSES_ESCAPES)
 
-    return sorted(
-        f"{phrase(each.source)} ||| {phrase(each.target)} ||| {each.backward} {each.forward}\n"
-        for each in termbase
-    )
+def _moses_full(termbase: Termbase) -> list[str]:
+    """The fields of Moses's own training: four scores, the word links, and three counts."""
+
+    def line(entry: LexiconEntry) -> str:
+        scores = entry.backward, entry.backward_lexical, entry.forward, entry.forward_lexical
+        links = " ".join(f"{one}-{other}" for one, other in entry.links)
+        counts = (
+            round(entry.count / entry.backward),
+            round(entry.count / entry.forward),
+            entry.count,
+        )
+        return _moses_line(entry, " ".join(map(str, scores)), links, " ".join(map(str, counts)))
+
+    return sorted(map(line, termbase))
+
+
+def _moses_line(entry: LexiconEntry, *fields: str) -> str:
+    phrases = (one_line(text).translate(_MOSES_ESCAPES) for text in (entry.source, entry.target))
+    return " ||| ".join([*phrases, *fields]) + "\n"
 
 
 LEXICON_FORMATS: dict[str, Callable[[Termbase], Parts]] = {
@@ -120,4 +134,5 @@ LEXICON_FORMATS: dict[str, Callable[[Termbase], Parts]] = {
     "xlsx": _xlsx,
     "tbx": _tbx,
     "moses": _moses,
+    "moses-full": _moses_full,
 }

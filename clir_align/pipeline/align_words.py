@@ -16,6 +16,7 @@ from clir_align.model import Alignment, Sentence, Text
 from clir_align.pipeline.documents import Document
 from clir_align.pipeline.inputs import Reader
 from clir_align.pipeline.processes import workers_for
+from clir_align.reading.containers import read_bytes
 from clir_align.reading.file_names import extension, is_bitext
 from clir_align.reading.line_pairs import read_lines, read_separated, warn_of_lines
 from clir_align.settings import WordSettings
@@ -98,13 +99,16 @@ class WordJob(NamedTuple):
     def termbase(self, min_count: int, new: bool) -> Termbase:
         """Extract the lexicon."""
         from clir_align.words.extraction import check_min_count, lexicon_entries
+        from clir_align.words.groups import with_gap_links
+        from clir_align.words.lexical_weights import with_word_links
 
         check_min_count(min_count)
         parallel = self._parallel()
         links, _ = link_words(parallel, self.settings, self.workers, self.progress)
-        entries = (
-            each for each in lexicon_entries(parallel, links, min_count) if each.new or not new
-        )
+        if self.settings.method == "hmm":
+            links = with_gap_links(parallel, links)
+        found = lexicon_entries(parallel, links, min_count)
+        entries = with_word_links([each for each in found if each.new or not new], parallel, links)
         return Termbase(self.texts[0].lang, self.texts[1].lang, tuple(entries))
 
     def _parallel(self) -> Parallel:
@@ -169,7 +173,7 @@ def _texts(
         if (
             isinstance(source, Text)
             or is_bitext(Path(source))
-            or extension(Path(source)) in _TABLES
+            or (extension(Path(source)) in _TABLES and not _is_separated(Path(source)))
         ):
             return reader.pair(source, None)
         return read_separated(Path(source), langs, reader.encoding)
@@ -185,3 +189,8 @@ def _texts(
             f"has {len(other):,}: pair their sentences first, with `clir-align align`."
         )
     return one, other
+
+
+def _is_separated(path: Path) -> bool:
+    """A file of `|||` lines may have been given the extension of a table."""
+    return extension(path) == ".csv" and b"|||" in read_bytes(path).partition(b"\n")[0]

@@ -1,6 +1,7 @@
 """Semmar and Saadane's cascade (2014): dictionary, then cognates and names, then category."""
 
 import functools
+from bisect import bisect
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -46,7 +47,7 @@ def cascade_links(parallel: Parallel) -> Links:
         link
         for rank in range(len(parallel))
         for link in _linked(
-            _content(source, rank), _content(target, rank), (dictionary, spelling, category)
+            _content(source, rank), _content(target, rank), [(dictionary, spelling), (category,)]
         )
     )
 
@@ -56,25 +57,44 @@ def _content(side: Side, rank: int) -> list[int]:
     return list((np.flatnonzero(side.is_content[span]) + span.start).tolist())
 
 
-def _linked(source: list[int], target: list[int], steps: tuple[Step, ...]) -> Iterator[Found]:
-    """Within a step, the strongest evidence goes first, and then the nearest words."""
-    near = [
-        (abs(i - j), one, target[j])
-        for i, one in enumerate(source)
-        for j in range(max(i - WINDOW, 0), min(i + WINDOW + 1, len(target)))
-    ]
-    free_source, free_target = set(source), set(target)
-    for step in steps:
-        offers = [
-            (-evidence[0], distance, one, other, evidence[1])
-            for distance, one, other in near
-            if one in free_source and other in free_target and (evidence := step(one, other))
-        ]
-        for cost, _, one, other, reason in sorted(offers):
-            if one in free_source and other in free_target:
-                free_source.remove(one)
-                free_target.remove(other)
-                yield one, other, -cost, reason
+def _linked(
+    source: list[int], target: list[int], stages: list[tuple[Step, ...]]
+) -> Iterator[Found]:
+    """A stage's steps are repeated while they find links, since each link moves the windows.
+
+    Within a step, the strongest evidence goes first, and then the nearest words.
+    """
+    partners: dict[int, int] = {}
+    for steps in stages:
+        size = -1
+        while size < (size := len(partners)):
+            for step in steps:
+                offers = [
+                    (-evidence[0], distance, i, j, evidence[1])
+                    for distance, i, j in _windows(partners, len(source), len(target))
+                    if (evidence := step(source[i], target[j]))
+                ]
+                for cost, _, i, j, reason in sorted(offers):
+                    if i not in partners and j not in partners.values():
+                        partners[i] = j
+                        yield source[i], target[j], -cost, reason
+
+
+def _windows(partners: dict[int, int], height: int, width: int) -> Iterator[tuple[int, int, int]]:
+    """Pair each free word with those near where the link before it, or the one after it, leads."""
+    linked, taken = sorted(partners), set(partners.values())
+    for i in range(height):
+        if i not in partners:
+            at = bisect(linked, i)
+            centres = {i + partners[each] - each for each in linked[max(at - 1, 0) : at + 1]} | (
+                {i} if not at else set()
+            )
+            near = {
+                j
+                for centre in centres
+                for j in range(max(centre - WINDOW, 0), min(centre + WINDOW + 1, width))
+            }
+            yield from ((min(abs(j - each) for each in centres), i, j) for j in near - taken)
 
 
 @functools.lru_cache(200_000)

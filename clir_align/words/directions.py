@@ -24,7 +24,7 @@ class DirectionModel:
 
     def __init__(self, side: Side, cuts: Ints) -> None:
         self.ids, self.tags, self.cuts = side.terms.ids, side.tagged.tags, cuts
-        self.counts, self._by_tag = side.terms.counts, np.bincount(self.tags, minlength=len(TAGS))
+        self.counts, self.by_tag = side.terms.counts, np.bincount(self.tags, minlength=len(TAGS))
         self.totals: Floats = np.zeros(len(self.counts))
         self._shares = (self.counts / max(len(self.ids), 1)).astype(np.float32)
         self._jumps = np.tile(_FIRST_JUMPS, (len(TAGS) + 1, 1))  # The last row ends a sentence.
@@ -50,7 +50,7 @@ class DirectionModel:
                 elsewhere
                 / (self.counts[ids] - 1 + _TAG_SIGHTINGS)
                 * len(self.ids)
-                / (by_tag @ self._by_tag)
+                / (by_tag @ self.by_tag)
             )
         tables = self.totals, self._shares, _UNLINKED * self._shares[ids] * rates, self._jumps
         offsets = self.cuts[part.start : part.stop + 1] - self.cuts[part.start]
@@ -58,7 +58,7 @@ class DirectionModel:
 
     def maximise(self, by_term: Floats, by_tag: Floats, jumps: Floats | None) -> None:
         """Take in how often each term and each tag lacks a link, and the counts of jumps."""
-        self._alone = by_term, (by_tag + 1) / (self._by_tag + 2)
+        self._alone = by_term, (by_tag + 1) / (self.by_tag + 2)
         if jumps is not None:
             counts = jumps * self._jumps + _FIRST_JUMPS / _SHARED_JUMPS
             counts[-1] = counts.sum(axis=0)

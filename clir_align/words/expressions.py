@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clir_align.compiled import Bools
+from clir_align.compiled import Bools, Ints
 from clir_align.errors import ClirAlignWarning
 from clir_align.settings import WordSettings
 from clir_align.words.fragments import (
@@ -19,9 +19,8 @@ from clir_align.words.fragments import (
     dictionary_score,
 )
 from clir_align.words.links import Found, Links
-from clir_align.words.parallel import Parallel, Side
+from clir_align.words.parallel import Parallel
 from clir_align.words.programme import NOTHING, Candidate, Fragment, Solution, solve
-from clir_align.words.results import WordGroup
 from clir_align.workers import Workers
 
 _UNTRANSLATED = 0.02  # The score of a word's link to nothing. A weaker link is pruned.
@@ -50,14 +49,14 @@ def expression_links(
     settings: WordSettings,
     workers: Workers,
     progress: Callable[[int, int], None] | None = None,
-) -> tuple[Links, dict[int, list[WordGroup]]]:
-    """Return the links and expressions that the programme chooses, of those `guide` allows."""
+) -> tuple[Links, Ints]:
+    """Return the links and fragments that the programme chooses, of those `guide` allows."""
     counts = Cooccurrences(parallel)
     by_rank: dict[int, list[Found]] = defaultdict(list)
     for link in zip(*(column.tolist() for column in guide[:3]), guide.reasons, strict=True):
         by_rank[int(parallel.source.ranks[link[0]])].append(link)
 
-    def work(rank: int) -> tuple[list[Found], list[WordGroup], bool]:
+    def work(rank: int) -> tuple[list[Found], list[Candidate], bool]:
         links = by_rank[rank]
         pair = _pair(parallel, rank, links, settings.score == "dictionary")
         chosen, is_optimal = _solve(pair, counts, settings.time_limit)
@@ -68,13 +67,14 @@ def expression_links(
             for each in chosen
             if NOTHING not in each[:2]
         ]
-        return list(_word_links(found, links)), list(_groups(parallel, found)), is_optimal
+        return list(_word_links(found, links)), found, is_optimal
 
     rows: list[Found] = []
-    groups, late, ranks = {}, 0, sorted(by_rank)
+    fragments, late, ranks = [], 0, sorted(by_rank)
     for done, (links, own, is_optimal) in enumerate(workers.map(work, zip(ranks))):
         rows += links
-        groups[ranks[done]], late = own, late + (not is_optimal)
+        fragments += [(*each.source, *each.target) for each in own]
+        late += not is_optimal
         if progress:
             progress(done + 1, len(ranks))
     if late:
@@ -82,7 +82,7 @@ def expression_links(
             f"{late:,} pair(s) were too long or not solved in time, and have the best links found."
         )
         warnings.warn(notice, ClirAlignWarning, stacklevel=2)
-    return Links.of(rows), groups
+    return Links.of(rows), np.array(fragments, np.int64).reshape(-1, 4)
 
 
 def _pair(parallel: Parallel, rank: int, links: list[Found], with_dictionary: bool) -> _Pair:
@@ -171,21 +171,3 @@ def _word_links(chosen: list[Candidate], guide: list[Found]) -> Iterator[Found]:
         for one, other in product(rows, columns):
             if one not in linked[0] or other not in linked[1]:
                 yield one, other, math.exp(weight), "expression"
-
-
-def _groups(parallel: Parallel, chosen: list[Candidate]) -> Iterator[WordGroup]:
-    """Join the links that share a fragment. Yield the groups that have several tokens on a side."""
-    groups: list[tuple[set[int], set[int]]] = []
-    for source, target, _ in chosen:
-        new = _tokens(parallel.source, source), _tokens(parallel.target, target)
-        for old in [each for each in groups if each[0] & new[0] or each[1] & new[1]]:
-            groups.remove(old)
-            new = new[0] | old[0], new[1] | old[1]
-        groups.append(new)
-    for ours, theirs in groups:
-        if ours and theirs and len(ours) + len(theirs) > 2:
-            yield WordGroup(tuple(sorted(ours)), tuple(sorted(theirs)), "expression")
-
-
-def _tokens(side: Side, fragment: Fragment) -> set[int]:
-    return set(side.tagged.chunks[slice(*fragment)][side.is_word[slice(*fragment)]].tolist())

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from clir_align.analysis.full.readings import UNTAGGED
 from clir_align.analysis.full.tagger import TAGS
-from clir_align.compiled import Floats, Ints, offsets_of
+from clir_align.compiled import Bools, Floats, Ints, offsets_of
 from clir_align.reformulation.cooccurrences import MIN_BEADS, Tokens, cooccurrences
 from clir_align.words.directions import DirectionModel
 from clir_align.words.hmm import MAX_WORDS, STEPS, Posteriors, Table, expect, slots_of
@@ -24,6 +25,8 @@ _TAG_PRIOR = 8.0  # The first affinity of two tags is worth as much as this many
 
 _RELATED = 0.0002  # Two terms that meet less, for how common they are, are not learned.
 _PART = 500_000  # Pairs of words. A part's size is fixed, so that sums do not depend on threads.
+_FEWER = 4  # Times as many determiners, from which the other language is taken to lack articles.
+_DETERMINER, _NUMBER, _NOUN, _UNTAGGED = map(TAGS.index, ("DET", "NUM", "NOUN", UNTAGGED))
 _IS_OPEN = np.isin(TAGS, ["ADJ", "ADV", "NOUN", "NUM", "PROPN", "VERB", "X"])
 # A content word seldom translates a function word, and often a word of its own category.
 _FIRST_AFFINITIES = np.where(_IS_OPEN[:, None] == _IS_OPEN, 1, 0.2) + np.eye(len(TAGS))
@@ -106,7 +109,24 @@ class Model:
         found = list(map(np.concatenate, zip(*map(self._found, parts), strict=True)))
         source, target, values = (each[(start <= found[0]) & (found[0] < end)] for each in found)
         reasons = self._reasons(source, target)
-        return Links(source - start, target - sides[1].terms.offsets[first], values, reasons)
+        kept = np.flatnonzero(~self._is_stray_article((source, target), reasons))
+        places = source[kept] - start, target[kept] - sides[1].terms.offsets[first]
+        return Links(*places, values[kept], [reasons[at] for at in kept.tolist()])
+
+    def _is_stray_article(self, places: tuple[Ints, Ints], reasons: list[str]) -> Bools:
+        """Articles that the other language has no word for meet its particles often."""
+        counts = [side.by_tag[_DETERMINER] for side in self._sides]
+        side = int(counts[1] > counts[0])
+        if (
+            counts[1 - side] * _FEWER >= counts[side]
+            or self._sides[1 - side].by_tag[_UNTAGGED] > self._sides[1 - side].by_tag[_NOUN]
+        ):
+            return np.zeros(len(reasons), np.bool_)
+        own, other = (self._sides[at].tags[places[at]] for at in (side, 1 - side))
+        is_guessed = np.isin(reasons, ["learned", "category", "position"])
+        return np.asarray(
+            is_guessed & (own == _DETERMINER) & ~np.isin(other, [_DETERMINER, _NUMBER])
+        )
 
     def _found(self, at: int) -> tuple[Ints, Ints, Floats]:
         """Return the source words, the target words and the posteriors of a part's links."""

@@ -1,7 +1,7 @@
 """What word alignment gives. Tokens are what lies between spaces, and are counted from 0."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 
@@ -50,6 +50,8 @@ class LexiconEntry:
         backward: p(source | target).
         source_lemma: The dictionary forms of its content words.
         new: Whether the dictionaries lack the pair.
+        links: Between the tokens of `source` and of `target`.
+        forward_lexical: The same probability as `forward`, word by word; so too `backward_lexical`.
     """
 
     source: str
@@ -63,6 +65,9 @@ class LexiconEntry:
     source_example: str
     target_example: str
     new: bool
+    links: tuple[tuple[int, int], ...] = field(default=(), compare=False)
+    forward_lexical: float = field(default=1.0, compare=False)
+    backward_lexical: float = field(default=1.0, compare=False)
 
 
 @dataclass(frozen=True)

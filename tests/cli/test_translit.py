@@ -1,6 +1,7 @@
 import pytest
 
 import clir_align
+from clir_align import Corpus, Text
 
 
 def test_name_spelling_and_weight(run):
@@ -42,3 +43,10 @@ def test_a_mistake_is_one_sentence(run, feed, arguments, data, cause):
     result = run("translit", *arguments)
     assert (result.status, result.out) == (2, "")
     assert cause in result.err and result.err.count("\n") == 1
+
+
+def test_a_corpus_s_own_spelling_comes_first(run):
+    spellings = [line.split("\t")[1] for line in run("translit", "غارنر").out.splitlines()]
+    Corpus.create("c", Text.from_sentences([f"Monsieur {spellings[4]} est venu."], "fr")).close()
+    assert spellings[0] == "Garner"
+    assert run("translit", "غارنر", "--corpus", "c").out.split("\t")[1] == spellings[4]

@@ -140,3 +140,30 @@ def test_accuracy(data, name, langs, floor):
     folder = data / "words" / name
     found = align_words(folder / "bitext.txt", source_lang=langs[0], target_lang=langs[1])
     assert evaluate_words(folder / "gold.txt", found).f1 >= floor
+
+
+def test_the_cascades_window_follows_the_links():
+    pair = ("ماء 1 2 3 مدينة", "11 12 13 eau 14 15 1 2 3 16 17 ville")
+    (found,) = linked([pair], method="cascade")
+    assert reasons(found)["مدينة", "ville"] == "builtin"
+
+
+def test_an_expression_that_is_seen_once_is_a_group():
+    pairs = [
+        ("Le chat dort .", "The cat sleeps ."),
+        ("Il sortit de la maison .", "He went out of the house ."),
+    ]
+    for method in ("hmm", "ilp"):
+        found = linked(pairs, ("fr", "en"), method=method)[1]
+        assert any({1} <= set(one) and {1, 2} <= set(other) for one, other, _ in found.groups)
+    assert not any(each.groups for each in linked(pairs, ("fr", "en"), groups=False))
+
+
+def test_no_arabic_particle_stands_for_a_french_article(example):
+    articles = {"le", "la", "les", "un", "une"}
+    for each in align_words(align(*example)):
+        assert not [
+            (one, other)
+            for (one, other), why in reasons(each).items()
+            if other.lower() in articles and one in ("أن", "على", "قد", "وقد") and why != "builtin"
+        ]

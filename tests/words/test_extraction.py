@@ -97,3 +97,17 @@ def test_a_name_keeps_its_number_and_its_first_letter():
     pairs = {(entry.source, entry.target) for entry in found}
     assert names.items() <= pairs
     assert not {"COVID", "19"} & {target for _, target in pairs}
+
+
+def test_the_full_moses_table_has_four_scores_links_and_counts(tmp_path):
+    rows = [(f"موارد المياه {n}", f"ressources en eau {n}") for n in range(3)] + [
+        ("المياه", "pluies")
+    ]
+    found = extract_lexicon(*map(Text.from_sentences, zip(*rows, strict=True), ("ar", "fr")))
+    write_lexicon(found, tmp_path / "table", "moses-full")
+    lines = [line.split(" ||| ") for line in (tmp_path / "table").read_text("utf-8").splitlines()]
+    scores, links, counts = next(line[2:] for line in lines if line[1] == "ressources en eau")
+    assert (links, counts) == ("0-0 1-2", "3 3 3")
+    assert (
+        list(map(float, scores.split()))[:3] == [1, 1, 1] and 0 < float(scores.split()[3]) <= 0.75
+    )

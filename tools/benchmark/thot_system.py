@@ -24,7 +24,9 @@ def _corpus(source: Path, target: Path) -> Any:
 
 def main(folder: Path, monolingual: Path) -> None:
     """Write `found.fr`."""
-    parameters = thot.ThotSmtParameters(str(folder / "tm"), str(folder / "lm"), model_weights=_WEIGHTS)
+    parameters = thot.ThotSmtParameters(
+        str(folder / "tm"), str(folder / "lm"), model_weights=_WEIGHTS
+    )
     corpus = _corpus(folder / "train.ar", folder / "train.fr")
     with thot.ThotSmtModelTrainer("hmm", corpus, parameters) as trainer:
         trainer._train_language_model(folder / "lm", 3, _corpus(monolingual, monolingual))

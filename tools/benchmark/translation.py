@@ -3,7 +3,6 @@
 import subprocess
 import venv
 from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import clir_align
@@ -22,7 +21,11 @@ _LANGS = "ar", "fr"
 _HELD_OUT, _TICO = 7, 4  # One article in so many, and one line in so many.
 _LONGEST = 100  # Tokens of a side.
 _NAMES = "person", "place", "organisation"
-_OURS, _WORDS, _NAMED = "Our pairs", "+ words, no transliteration", "+ words and transliterated names"
+_OURS, _WORDS, _NAMED = (
+    "Our pairs",
+    "+ words, no transliteration",
+    "+ words and transliterated names",
+)
 
 Pair = tuple[str, str]
 
@@ -47,15 +50,32 @@ def bleu(bench: Bench) -> Table:
             _write(folder / f"train.{lang}", lines)
         _write(folder / "test.ar", sources)
         script = Path(__file__).with_name("thot_system.py")
-        subprocess.run([python, "-P", script, folder, bench.scratch / "all.fr"], check=True, capture_output=True)
-        return dict(zip(sources, (folder / "found.fr").read_text("utf-8").splitlines(), strict=True))
+        subprocess.run(
+            [python, "-P", script, folder, bench.scratch / "all.fr"],
+            check=True,
+            capture_output=True,
+        )
+        return dict(
+            zip(sources, (folder / "found.fr").read_text("utf-8").splitlines(), strict=True)
+        )
 
-    found = dict(zip(systems, Workers().map(translated, enumerate(pairs for _, pairs in systems.values())), strict=True))
-    yield from header("Trained on", "Rows", "Against", *(f"{name} ({len(own):,})" for name, own in tests.items()))
+    found = dict(
+        zip(
+            systems,
+            Workers().map(translated, enumerate(pairs for _, pairs in systems.values())),
+            strict=True,
+        )
+    )
+    yield from header(
+        "Trained on", "Rows", "Against", *(f"{name} ({len(own):,})" for name, own in tests.items())
+    )
     for name, (base, rows) in systems.items():
         cells = []
         for pairs in tests.values():
-            both = [(str(at), [found[each][source] for source, _ in pairs]) for at, each in enumerate((base or name, name))]
+            both = [
+                (str(at), [found[each][source] for source, _ in pairs])
+                for at, each in enumerate((base or name, name))
+            ]
             metric = BLEU(tokenize="none", force=True, references=[[target for _, target in pairs]])
             before, after = PairedTest(both, {"BLEU": metric}, None, "bs")()[1]["BLEU"]
             change = f" ({after.score - before.score:+.2f}, p {after.p_value:.2f})" if base else ""
@@ -72,22 +92,36 @@ def _test_sets(bench: Bench, held_out: list[Reference]) -> dict[str, list[Pair]]
     named = [
         pair
         for pair in articles
-        if any(each.kind in _NAMES for one in clir_align.analyze(pair[1], "fr") for each in one.entities)
+        if any(
+            each.kind in _NAMES
+            for one in clir_align.analyze(pair[1], "fr")
+            for each in one.entities
+        )
     ]
-    return {"Held-out articles": _tokenised(articles), "Those with names": _tokenised(named), "TICO-19": _tokenised(tico)}
+    return {
+        "Held-out articles": _tokenised(articles),
+        "Those with names": _tokenised(named),
+        "TICO-19": _tokenised(tico),
+    }
 
 
 def _systems(bench: Bench, training: list[Reference]) -> dict[str, tuple[str, list[Pair]]]:
     """Return each system's rows, and the name of the one that it is compared with."""
     files = [save(each, bench.scratch / "articles", each.name) for each in training]
     aligned = clir_align.align_folder(bench.scratch / "articles", source_lang="ar", lines=True)
-    ours = [(bead.source_text, bead.target_text) for each in aligned for bead in each if bead.is_paired]
+    ours = [
+        (bead.source_text, bead.target_text) for each in aligned for bead in each if bead.is_paired
+    ]
     source, target = map(Text.from_sentences, zip(*ours, strict=True), _LANGS)
 
     def entries(translit: bool) -> tuple[list[Pair], list[Pair]]:
-        found = clir_align.extract_lexicon(source, target, settings=WordSettings(translit=translit), min_count=1)
+        found = clir_align.extract_lexicon(
+            source, target, settings=WordSettings(translit=translit), min_count=1
+        )
         words = [(each.source, each.target) for each in found if each.kind in ("word", "name")]
-        return words, [(each.source, each.target) for each in found if each.kind not in ("word", "name")]
+        return words, [
+            (each.source, each.target) for each in found if each.kind not in ("word", "name")
+        ]
 
     words, phrases = entries(True)
     systems = {
@@ -111,7 +145,9 @@ def _systems(bench: Bench, training: list[Reference]) -> dict[str, tuple[str, li
 
 def _tokenised(pairs: Sequence[Pair]) -> list[Pair]:
     """Arabic becomes lemmas and clitics, as in the papers."""
-    rows = ((" ".join(analyser_for("ar").terms(source)), _french(target)) for source, target in pairs)
+    rows = (
+        (" ".join(analyser_for("ar").terms(source)), _french(target)) for source, target in pairs
+    )
     return [row for row in rows if all(0 < len(side.split()) <= _LONGEST for side in row)]
 
 

@@ -1,14 +1,16 @@
 """A name in Arabic script to its ranked spellings in Latin letters."""
 
+import functools
 import heapq
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
 from clir_align.errors import ClirAlignWarning, InputError, SettingsError
+from clir_align.reformulation.transliteration.attested import folded, reweighted
 from clir_align.reformulation.transliteration.rules import FOREIGN, rules
 from clir_align.reformulation.transliteration.symbols import (
     Reading,
@@ -22,8 +24,8 @@ CONVENTIONS = "both", "french", "english"
 # These two keep the work for one name to seconds, and its weights within a float.
 _MOST_SPELLINGS = 1000
 _LONGEST_NAME = 200
-# Paths in the beam. A wider one found no more attested spellings.
-_MIN_WIDTH, _PATHS_PER_SPELLING = 30, 3
+# Paths in the beam. A spelling that is in a word list can rise from far down.
+_MIN_WIDTH, _PATHS_PER_SPELLING = 150, 3
 _SEPARATORS = re.compile(r"([- ])[- ]+")
 
 
@@ -40,13 +42,16 @@ class Spelling:
     weight: float
 
 
-def transliterate(name: str, *, top: int = 10, convention: str = "both") -> list[Spelling]:
+def transliterate(
+    name: str, *, top: int = 10, convention: str = "both", known: Iterable[str] = ()
+) -> list[Spelling]:
     """Return the likely Latin spellings of a name in Arabic script, best first.
 
     Args:
         name: One word or several, with or without vowels. It may be a foreign name.
         top: The most spellings to return, up to 1,000.
         convention: `french` (Rachid), `english` (Rashid) or `both`.
+        known: Spellings that the user has met, which then come first if they fit the name.
     """
     check_options(top, convention)
     if len(name) > _LONGEST_NAME:
@@ -62,7 +67,12 @@ def transliterate(name: str, *, top: int = 10, convention: str = "both") -> list
     if others:
         message = f"Left '{others}' out of '{name}': only Arabic letters are transliterated."
         warnings.warn(message, ClirAlignWarning, stacklevel=2)
-    return spell(words, top, convention, default_transducer())
+    return spell(words, top, convention, default_transducer(), _folded(frozenset(known)))
+
+
+@functools.lru_cache(1)
+def _folded(known: frozenset[str]) -> frozenset[str]:
+    return frozenset(folded(word) for each in known for word in each.split())
 
 
 def check_options(top: int, convention: str) -> None:
@@ -73,7 +83,9 @@ def check_options(top: int, convention: str) -> None:
         raise SettingsError(f"There is no convention '{convention}': use {', '.join(CONVENTIONS)}.")
 
 
-def spell(words: list[str], top: int, convention: str, transducer: Transducer) -> list[Spelling]:
+def spell(
+    words: list[str], top: int, convention: str, transducer: Transducer, known: Container[str] = ()
+) -> list[Spelling]:
     """Spell each unit of a name, and join the best spellings. All the units vote for the style."""
     width = max(_MIN_WIDTH, _PATHS_PER_SPELLING * top)
     units = list(map(readings_of, units_of(words)))
@@ -82,7 +94,10 @@ def spell(words: list[str], top: int, convention: str, transducer: Transducer) -
     styles = _within(CONVENTIONS[1:] if convention == "both" else [convention], styles)
     found = {"": 1.0}
     for readings in units:
-        own = _best(_spell_unit(readings, styles, width, transducer), width)
+        own = _best(
+            reweighted(_spell_unit(readings, styles, width, transducer), styles[FOREIGN], known),
+            width,
+        )
         # The pair of ranks i and j has i * j pairs at least as good as itself.
         joined = {
             f"{start} {end}".strip(): weight * other
