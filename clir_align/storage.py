@@ -4,6 +4,7 @@ import contextlib
 import functools
 import hashlib
 import os
+import re
 import uuid
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -19,6 +20,11 @@ _PACKAGE = Path(__file__).parent
 # A wheel holds the resources inside the package, and a checkout beside it.
 RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
 _DIGEST_SIZE = 32
+_IS_WINDOWS = os.name == "nt"
+_NOT_ON_WINDOWS = re.compile(r'[\x00-\x1f/\\:*?"<>|]|[. ]\Z')
+_WINDOWS_DEVICE = re.compile(
+    r"\A(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?= *(?:\.|\Z))", re.IGNORECASE
+)
 
 
 def fingerprint(*parts: str | bytes) -> str:
@@ -40,10 +46,16 @@ def file_fingerprint(paths: Iterable[Path]) -> str:
     return fingerprint(*digests)
 
 
+def source_fingerprint(paths: Iterable[Path]) -> str:
+    """Fingerprint text files of ours whatever line ends a clone has given them."""
+    ordered = sorted(paths, key=Path.as_posix)
+    return fingerprint(*(path.read_bytes().replace(b"\r\n", b"\n") for path in ordered))
+
+
 @functools.cache
 def code_fingerprint(package: str, modules: str = "**/*.py") -> str:
     """Fingerprint one of our packages, so that what it computed expires with its code."""
-    return fingerprint(*(path.read_bytes() for path in sorted((_PACKAGE / package).glob(modules))))
+    return source_fingerprint((_PACKAGE / package).glob(modules))
 
 
 @contextlib.contextmanager
@@ -103,6 +115,13 @@ def sqlite_uri(path: Path, option: str) -> str:
     """Return a file's address for SQLite, which wants a network host in the path."""
     name = path.absolute().as_posix()
     return f"file://{'/' * (name[0] != '/')}{quote(os.fsencode(name))}?{option}"
+
+
+def safe_name(name: str) -> str:
+    """Return the name of a file or a folder, without what this system forbids."""
+    if _IS_WINDOWS:
+        return _WINDOWS_DEVICE.sub(r"\g<0>_", _NOT_ON_WINDOWS.sub("_", name))
+    return name.replace("/", "_").replace("\0", "_")
 
 
 def path_list(paths: StrPath | Iterable[StrPath]) -> list[Path]:

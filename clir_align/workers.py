@@ -1,6 +1,7 @@
 """Runs independent tasks side by side, and gives their results in order."""
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -51,3 +52,9 @@ class Workers:
     def share(self, value: Result) -> Result:
         """Hand the workers a value once, for many tasks. It too serves only as an argument."""
         return value
+
+
+def interpreter_for(module: str) -> list[str]:
+    """Return the command that runs a module's `main` anew, and never the user's own script."""
+    code = f"import sys; sys.path[:] = sys.argv[1:]; from {module} import main; main()"
+    return [sys.executable, "-c", code, *sys.path]

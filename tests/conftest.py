@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 from clir_align import align, transliterate
 from clir_align.cli import main
 from clir_align.storage import RESOURCES
+from tests.open_files import watching
 
 settings.register_profile(
     "seeded",
@@ -42,6 +43,14 @@ def index_dir(tmp_path, monkeypatch):
     monkeypatch.setenv("CLIR_ALIGN_INDEX_DIR", str(tmp_path / "indexes"))
     monkeypatch.setenv("CLIR_ALIGN_DICT_DIR", str(tmp_path / "dictionaries"))
     return tmp_path / "indexes"
+
+
+@pytest.fixture(autouse=True)
+def open_replacements(index_dir):
+    """Fail any test in which a corpus's file is replaced or removed while it is open."""
+    with watching(index_dir) as found:
+        yield found
+    assert found == []
 
 
 @pytest.fixture(scope="session")

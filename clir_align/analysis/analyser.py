@@ -13,8 +13,8 @@ from clir_align.analysis.core_words import core_column, core_fingerprint
 from clir_align.analysis.forms import HOMONYM, FormTable, forms_fingerprint, lemma_table
 from clir_align.analysis.morphology import Morphology
 from clir_align.analysis.tokens import chunks, is_arabic, is_han, normalise, strip_accents, tokenise
+from clir_align.languages.codes import analysed_as, snowball_name
 from clir_align.languages.profiles import profile
-from clir_align.languages.tags import base_language, english_name
 from clir_align.storage import cached, fingerprint
 
 _CACHED_TYPES = 400_000  # Bounds memory on a stream of documents.
@@ -50,7 +50,7 @@ class Analyser:
             self.morphology = Morphology(rules, self.fingerprint, self._fixed, listed)
         self._links = rules.compound_links
         self._common = self._common_words(self.lemma) if self._links else frozenset[str]()
-        name = rules.stemmer or english_name(lang).lower().partition(" ")[0]
+        name = rules.stemmer or snowball_name(lang)
         known = name in snowballstemmer.algorithms()
         self._stemmer: Any = snowballstemmer.stemmer(name) if known else None
         if self._stemmer is not None:
@@ -188,7 +188,7 @@ _loading = threading.Lock()
 
 def analyser_for(tag: str) -> Analyser:
     """Return the shared analyser of a language."""
-    lang = base_language(tag)
+    lang = analysed_as(tag)
     if lang not in _analysers:
         with _loading:
             _analysers[lang] = _analysers.get(lang) or Analyser(lang)

@@ -2,7 +2,7 @@
 
 import functools
 
-from clir_align.storage import RESOURCES, fingerprint
+from clir_align.storage import RESOURCES, source_fingerprint
 
 _PATH = RESOURCES / "lexicon" / "core.tsv"
 
@@ -10,7 +10,7 @@ _PATH = RESOURCES / "lexicon" / "core.tsv"
 @functools.cache
 def core_fingerprint() -> str:
     """Fingerprint the core lexicon."""
-    return fingerprint(_PATH.read_bytes())
+    return source_fingerprint([_PATH])
 
 
 @functools.cache

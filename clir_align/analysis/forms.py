@@ -11,6 +11,7 @@ from pathlib import Path
 
 from clir_align.analysis.headwords import dictionary_files
 from clir_align.analysis.tokens import normalise, strip_accents
+from clir_align.languages.codes import simplemma_code
 from clir_align.storage import cached, code_fingerprint, fingerprint
 
 _BUCKETS = 1 << 17
@@ -57,14 +58,19 @@ def forms_fingerprint() -> str:
     sizes = " ".join(f"{path.name}:{path.stat().st_size}" for path in tables)
     import icu4py
 
-    return fingerprint(sizes, icu4py.icu_version, code_fingerprint("analysis", "*.py"))
+    return fingerprint(
+        sizes,
+        icu4py.icu_version,
+        code_fingerprint("analysis", "*.py"),
+        code_fingerprint("languages", "codes.py"),
+    )
 
 
 def _load(lang: str) -> dict[str, str]:
     from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
     try:
-        table = DefaultDictionaryFactory().get_dictionary({"no": "nb"}.get(lang, lang))
+        table = DefaultDictionaryFactory().get_dictionary(simplemma_code(lang))
     except ValueError:
         return {}
     logging.getLogger(__name__).info(f"Preparing the lemmas of {lang}, which are then cached.")

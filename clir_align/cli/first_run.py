@@ -5,9 +5,8 @@ import subprocess
 import sys
 
 from clir_align.storage import cached
-from clir_align.workers import Workers
+from clir_align.workers import Workers, interpreter_for
 
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
 # The first process reaches these kernels before the second one would have compiled them.
 _LEFT_TO_THE_FIRST = "clir_align.search"
 
@@ -18,7 +17,7 @@ def compile_ahead(jobs: int | None) -> None:
 
     def start() -> bytes:
         unheard = subprocess.DEVNULL
-        command = [sys.executable, "-c", _START, *sys.path]
+        command = interpreter_for(__name__)
         helper = subprocess.Popen(command, stdin=unheard, stdout=unheard, stderr=unheard)
         atexit.register(helper.wait)
         atexit.register(helper.kill)

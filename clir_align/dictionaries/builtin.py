@@ -13,6 +13,7 @@ from clir_align.dictionaries.compiling import (
     compile_entries,
     compiler_fingerprint,
 )
+from clir_align.languages.codes import analysed_as
 
 # Months have other names in the Levant, in Algeria and Tunisia, and in Morocco.
 _REGIONS = {"ar": ("ar", "ar_SY", "ar_DZ", "ar_MA")}
@@ -21,6 +22,7 @@ _REGIONS = {"ar": ("ar", "ar_SY", "ar_DZ", "ar_MA")}
 @functools.cache
 def builtin_dictionary(source_lang: str, target_lang: str) -> Dictionary:
     """Return the built-in lexicon for two base languages."""
+    source_lang, target_lang = analysed_as(source_lang), analysed_as(target_lang)
     return cached_dictionary(
         f"{BUILTIN}-{source_lang}-{target_lang}",
         compiler_fingerprint(source_lang, target_lang),

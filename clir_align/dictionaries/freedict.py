@@ -187,6 +187,7 @@ def _best_release(releases: Iterable[dict[str, str]]) -> Release | None:
 
 
 def _download(url: str, limit: int) -> bytes:
+    import ssl
     from http.client import HTTPException
 
     if not url.lower().startswith(("http://", "https://")):
@@ -195,7 +196,12 @@ def _download(url: str, limit: int) -> bytes:
         with _opener().open(url, timeout=TIMEOUT) as response:
             return _received(response.read1, url, limit)
     except (OSError, HTTPException, ValueError) as error:
-        raise _failed(url, str(getattr(error, "reason", error))) from error
+        if isinstance(reason := getattr(error, "reason", error), ssl.SSLCertVerificationError):
+            raise InputError(
+                f"Cannot trust the certificate of {url} ({reason.verify_message}): check the date, "
+                "or give your proxy's certificate in SSL_CERT_FILE."
+            ) from error
+        raise _failed(url, str(reason)) from error
 
 
 def _received(read: Callable[[int], bytes], url: str, limit: int) -> bytes:
@@ -212,13 +218,18 @@ def _received(read: Callable[[int], bytes], url: str, limit: int) -> bytes:
 
 def _opener() -> "OpenerDirector":
     """Return an opener for HTTP alone, so that no redirection leads to another protocol."""
+    import ssl
     from urllib import request
 
+    import certifi
+
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())  # python.org's macOS build has none of its own.
     opener = request.OpenerDirector()
     for handler in (
         request.ProxyHandler(),
         request.HTTPHandler(),
-        request.HTTPSHandler(),
+        request.HTTPSHandler(context=context),
         request.HTTPRedirectHandler(),
         request.HTTPErrorProcessor(),
         request.HTTPDefaultErrorHandler(),

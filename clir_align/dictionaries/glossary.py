@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+from clir_align.languages.codes import as_wanted
 
 Pair = tuple[str, str]
 Samples = tuple[Iterable[str], Iterable[str]]
@@ -35,8 +37,10 @@ class Glossary:
 
     def oriented(self, wanted: Pair) -> "Glossary":
         """Return the glossary with the source language first, or else the target last."""
-        backwards = self.langs[0] == wanted[1] or self.langs[1] == wanted[0]
-        return self.reversed() if backwards and self.langs != wanted else self
+        langs = as_wanted(self.langs[0], wanted), as_wanted(self.langs[1], wanted)
+        own = replace(self, langs=langs) if langs[0] != langs[1] else self
+        backwards = own.langs[0] == wanted[1] or own.langs[1] == wanted[0]
+        return own.reversed() if backwards and own.langs != wanted else own
 
 
 @dataclass
@@ -60,6 +64,6 @@ class Draft:
 
 def choose_languages(held: Sequence[str], wanted: Pair) -> Pair:
     """Pick two of a file's languages: those wanted, or else one of them and a pivot."""
-    ranks = [*wanted, ENGLISH, *held]
+    ranks = [*(as_wanted(lang, held) for lang in wanted), ENGLISH, *held]
     first, second = sorted(held, key=ranks.index)[:2]
     return first, second

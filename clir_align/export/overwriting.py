@@ -17,7 +17,7 @@ class InputFiles:
 
     def __init__(self, paths: Iterable[Path | None]) -> None:
         existing = [path for path in paths if path and path.exists()]
-        self._files = set(map(_identity, existing))
+        self._files = set(map(file_identity, existing))
         self._folders = [path.resolve() for path in existing if path.is_dir()]
 
     def protect_from(self, *outputs: Path) -> None:
@@ -27,12 +27,12 @@ class InputFiles:
             is_readable = (
                 is_text_name(path) and not _is_our_workbook(path)
             ) or path.suffix == ".sqlite"
-            if _identity(path) in self._files or (is_inside and is_readable):
+            if file_identity(path) in self._files or (is_inside and is_readable):
                 raise OutputError(f"{path} is one of the inputs: give another path to -o.")
 
 
-def _identity(path: Path) -> _Identity:
-    """Some network drives give every file the number 0."""
+def file_identity(path: Path) -> _Identity:
+    """Return what all of a file's names share. Some network drives number every file 0."""
     status = path.stat()
     return (status.st_dev, status.st_ino) if status.st_ino else path.resolve()
 

@@ -5,7 +5,8 @@ import re
 import unicodedata
 
 from clir_align.errors import LanguageError
-from clir_align.languages.tags import english_name, parse_tag
+from clir_align.languages.codes import analysed_as
+from clir_align.languages.tags import parse_tag
 
 _DECORATION = re.compile("[\u0640\u064b-\u0652\u200e\u200f]")  # Tatweel, vowels, direction.
 _DETECTION_SAMPLE = 5000  # Characters; the identifier gains nothing from more.
@@ -34,5 +35,4 @@ def identified(text: str) -> dict[str, float]:
 @functools.cache
 def _tag(code: str) -> str:
     """The identifier names dialects of Arabic, which are all analysed as Arabic."""
-    tag = parse_tag(code) or ""
-    return "ar" if english_name(tag).endswith("Arabic") else tag
+    return "ar" if analysed_as(code) == "ar" else parse_tag(code) or ""

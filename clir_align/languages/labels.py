@@ -5,6 +5,7 @@ import itertools
 import re
 import unicodedata
 
+from clir_align.languages.codes import as_wanted
 from clir_align.languages.profiles import profile
 from clir_align.languages.tags import LanguagePair, base_language, parse_tag
 
@@ -43,9 +44,9 @@ def _codes_by_name(wanted: LanguagePair) -> dict[str, str]:
 
 def coded_language(text: str, wanted: LanguagePair) -> str | None:
     """Return the language of a code. A rare one that is a word too (`to`, `new`) is not taken."""
-    lang = base_language(parse_tag(text) or "")
-    if lang in wanted or lang in COMMON_LANGUAGES:
-        is_old_code = len(text) == 2 and text.lower() != lang  # `in` was Indonesian.
+    own = base_language(parse_tag(text) or "")
+    if (lang := as_wanted(own, wanted)) in (*wanted, *COMMON_LANGUAGES):
+        is_old_code = len(text) == 2 and text.lower() != own  # `in` was Indonesian.
         return None if is_old_code else lang
     is_word = any(text.lower() in profile(other).stop_words for other in wanted)
     return lang if len(lang) == 2 and not is_word else None

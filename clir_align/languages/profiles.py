@@ -5,7 +5,8 @@ import tomllib
 from dataclasses import dataclass, field
 from typing import Any
 
-from clir_align.languages.tags import base_language, has_profile, profile_path
+from clir_align.languages.codes import analysed_as
+from clir_align.languages.tags import has_profile, profile_path
 
 _WORD_LISTS = (
     "stop_words",
@@ -42,9 +43,9 @@ class Profile:
 @functools.cache
 def profile(tag: str) -> Profile:
     """Return the rules for a language. In its file, a word list is one string."""
-    if not has_profile(tag):
+    if not has_profile(lang := analysed_as(tag)):
         return Profile()
-    data = tomllib.loads(profile_path(base_language(tag)).read_text(encoding="utf-8"))
+    data = tomllib.loads(profile_path(lang).read_text(encoding="utf-8"))
     for key in _WORD_LISTS:
         data[key] = data.get(key, "").split()
     return Profile(**data)

@@ -7,7 +7,7 @@ from collections import Counter
 
 import regex
 
-from clir_align.languages.tags import base_language
+from clir_align.languages.tags import likely_script
 
 _MIN_SHARE = 0.4  # Of the letters. An Arabic glossary holds Latin acronyms too.
 # The ISO 15924 codes that Unicode does not have as one script.
@@ -18,6 +18,7 @@ _COMPOSITE = {
     "Kore": ["Hang", "Hani"],
     "Aran": ["Arab"],
 }
+_RIGHT_TO_LEFT = "Adlm", "Arab", "Aran", "Hebr", "Mand", "Nkoo", "Rohg", "Samr", "Syrc", "Thaa"
 _AMAZIGH = frozenset({"kab", "rif", "shi", "tzm", "zgh"})  # CLDR gives most of them one script.
 
 
@@ -50,14 +51,10 @@ def is_written_in(text: str, lang: str, share: float = _MIN_SHARE) -> bool:
     return own >= share * sum(map(str.isalpha, text))
 
 
+@functools.cache
 def is_right_to_left(tag: str) -> bool:
-    """Tell whether a language is written from right to left."""
-    from babel import Locale, UnknownLocaleError
-
-    try:
-        return Locale.parse(base_language(tag)).text_direction == "rtl"
-    except (UnknownLocaleError, ValueError):
-        return False
+    """Tell whether a tag's script, or else its language's usual one, runs from right to left."""
+    return likely_script(tag) in _RIGHT_TO_LEFT
 
 
 def main_script(text: str) -> str:

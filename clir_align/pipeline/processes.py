@@ -19,12 +19,11 @@ from typing import IO, Any, NamedTuple, cast
 
 from clir_align.compiled import load_compiler
 from clir_align.errors import SettingsError
-from clir_align.workers import GC_THRESHOLD, Result, Workers
+from clir_align.workers import GC_THRESHOLD, Result, Workers, interpreter_for
 
 # Characters of text from which processes pay for their start: as copies of this one, or anew.
 _WORTH_FORKING, _WORTH_STARTING = 400_000, 2_000_000
 _AHEAD = 12  # Tasks sent to each process before the first one's result is taken.
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import main; main()"
 
 
 def workers_for(characters: int, threads: Workers) -> AbstractContextManager[Workers]:
@@ -114,7 +113,7 @@ class _Process:
         if can_fork:
             self._id, self._tasks, self._results = _forked()
         else:
-            command, pipe = [sys.executable, "-c", _START, *sys.path], subprocess.PIPE
+            command, pipe = interpreter_for(__name__), subprocess.PIPE
             self._child = child = subprocess.Popen(command, stdin=pipe, stdout=pipe)
             assert child.stdin and child.stdout
             self._id, self._tasks, self._results = child.pid, child.stdin, child.stdout
@@ -134,7 +133,7 @@ class _Process:
         if self._child:
             self._child.kill()
             self._child.wait()
-        else:
+        elif sys.platform != "win32":
             with contextlib.suppress(ProcessLookupError, ChildProcessError):
                 os.kill(self._id, signal.SIGKILL)
                 os.waitpid(self._id, 0)
@@ -161,6 +160,8 @@ def _result(future: Future[bytes]) -> Any:
 
 
 def _forked() -> tuple[int, IO[bytes], IO[bytes]]:
+    if sys.platform == "win32":
+        raise NotImplementedError
     tasks, results = os.pipe(), os.pipe()
     with warnings.catch_warnings():  # The other threads are those of NumPy's BLAS, which is ready.
         warnings.simplefilter("ignore", DeprecationWarning)

@@ -14,6 +14,7 @@ from clir_align.export.output_folder import OutputFolder
 from clir_align.export.registry import format_for
 from clir_align.export.writing import Writer
 from clir_align.model import Alignment
+from clir_align.storage import safe_name
 
 
 def attachment(name: str, content: bytes) -> Response:
@@ -28,7 +29,7 @@ def file_name(title: str, format_name: str, formats: Collection[str]) -> str:
     if format_name not in formats:
         raise SettingsError(f"There is no format '{format_name}': give {', '.join(formats)}.")
     stem = re.sub(r"[^\w.-]+", "-", title).strip(".-")[:60] or "alignment"
-    return f"{stem}.{format_name}"
+    return safe_name(f"{stem}.{format_name}")
 
 
 def exported(

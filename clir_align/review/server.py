@@ -1,11 +1,13 @@
 """Serves the page on the loopback interface, and opens it."""
 
+import contextlib
 import logging
+import os
 import secrets
 import tempfile
 import threading
 import webbrowser
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
@@ -17,6 +19,7 @@ from clir_align.review.guards import HOST, MAX_UPLOAD, Guard
 from clir_align.review.routes import create_app
 
 _THREADS = 4
+_BROWSER_START = 120  # Seconds, at most.
 
 
 def serve(
@@ -43,11 +46,26 @@ def serve(
         raise SettingsError(f"Cannot use port {port} ({error.strerror}): give another.") from error
     path = f"corpora/{quote(name)}/" if name else ""
     address = f"http://{HOST}:{vars(server)['effective_port']}/{token}/{path}"
-    with tempfile.TemporaryDirectory() as private:
-        if browse:
-            # Other users can read a browser's command line, so it gets a file that leads on.
-            door = Path(private) / "review.html"
-            door.write_text(f'<meta http-equiv="refresh" content="0; url={escape(address)}">')
-            threading.Thread(target=webbrowser.open, args=(door.as_uri(),), daemon=True).start()
+    with _opened_in_browser(address) if browse else contextlib.nullcontext():
         announce(address)
         server.run()
+
+
+@contextlib.contextmanager
+def _opened_in_browser(address: str) -> Iterator[None]:
+    """Other users can read a browser's command line, so it gets a private file that leads on."""
+    home = Path.home()
+    # A browser that is a snap reads only the home folder, and nothing hidden in it.
+    parent = home if (home / "snap").is_dir() and os.access(home, os.W_OK) else None
+    private = tempfile.TemporaryDirectory(
+        prefix="clir-align-", dir=parent, ignore_cleanup_errors=True
+    )
+    with private:
+        page = Path(private.name) / "review.html"
+        page.write_text(f'<meta http-equiv="refresh" content="0; url={escape(address)}">', "utf-8")
+        threading.Thread(target=webbrowser.open, args=(page.as_uri(),), daemon=True).start()
+        timer = threading.Timer(_BROWSER_START, private.cleanup)
+        timer.daemon = True
+        timer.start()
+        yield
+        timer.cancel()

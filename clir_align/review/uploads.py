@@ -1,7 +1,6 @@
 """Files that were dropped on the page, to a corpus."""
 
 import contextlib
-import os
 import re
 import tempfile
 import warnings
@@ -18,9 +17,10 @@ from clir_align.corpus.store.folders import corpus_folder
 from clir_align.errors import ClirAlignError, ClirAlignWarning, InputError
 from clir_align.languages.mismatches import script_mismatch
 from clir_align.pipeline.inputs import Reader
+from clir_align.storage import safe_name
 from clir_align.workers import Progress, Workers
 
-_UNSAFE = re.compile(r"[\x00-\x1f/\\]" if os.name == "posix" else r'[\x00-\x1f/\\:*?"<>|]')
+_UNSAFE = re.compile(r"[\x00-\x1f/\\]")
 _LONGEST_NAME = 200  # Bytes.
 _DEEPEST = 8  # Folders.
 
@@ -128,4 +128,4 @@ def _save(file: FileStorage, path: Path) -> Path:
 def _safe(name: str | None) -> str:
     """Keep what tells the language and the format, and nothing that leads to another folder."""
     tail = _UNSAFE.sub("_", name or "").encode("utf-8", "replace")[-_LONGEST_NAME:]
-    return tail.decode("utf-8", "ignore").strip(". ") or "text"
+    return safe_name(tail.decode("utf-8", "ignore").strip(". ") or "text")

@@ -1,9 +1,16 @@
 import hashlib
 import json
+import ssl
 import threading
+from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from ipaddress import ip_address
 
 import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
 from clir_align.dictionaries import freedict
 from clir_align.dictionaries.freedict import install_freedict, installed_path
@@ -170,3 +177,31 @@ def test_a_missing_or_silent_page_is_reported(site, monkeypatch):
 def test_a_pair_that_cannot_be_had(langs, message):
     with pytest.raises(LanguageError, match=message):
         install_freedict(*langs.split())
+
+
+def test_a_python_without_certificates_uses_certifis(site, tmp_path, monkeypatch):
+    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
+    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "test")])
+    address = x509.SubjectAlternativeName([x509.IPAddress(ip_address("127.0.0.1"))])
+    builder = x509.CertificateBuilder(
+        name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1)
+    )
+    certificate = builder.add_extension(address, False).sign(key, hashes.SHA256())
+    private = key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
+    (tmp_path / "own.pem").write_bytes(private + certificate.public_bytes(Encoding.PEM))
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "own.pem")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.socket = context.wrap_socket(server.socket, server_side=True)
+        server.pages, server.asked = site.pages, []
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        monkeypatch.setenv(
+            "CLIR_ALIGN_FREEDICT_URL", f"https://127.0.0.1:{server.server_port}/catalogue"
+        )
+        try:
+            with pytest.raises(InputError, match="Cannot trust the certificate"):
+                install_freedict("de", "fr")
+            monkeypatch.setattr("certifi.where", lambda: str(tmp_path / "own.pem"))
+            assert install_freedict("de", "fr").entries == 2
+        finally:
+            server.shutdown()

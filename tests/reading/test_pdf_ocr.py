@@ -13,6 +13,7 @@ from PIL import ImageOps
 from pypdf import PdfWriter
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
 
+from clir_align import read_text
 from clir_align.errors import ClirAlignWarning, InputError
 from clir_align.reading.documents.ocr import tesseract
 from clir_align.reading.documents.ocr.gutters import cut_at_gutter
@@ -177,9 +178,10 @@ def test_ocr_always_passes_over_the_text_layer():
 
 @needs_tesseract
 @pytest.mark.parametrize("kind", ["PNG", "JPEG", "TIFF"])
-def test_a_picture_is_read(kind):
+def test_a_picture_is_read(kind, tmp_path):
     image = ImageOps.invert(picture()) if kind == "PNG" else picture()
-    assert texts(read_picture(saved(image, kind), "a", ["fr"])) == [TEXT]
+    (tmp_path / "a").write_bytes(saved(image, kind))
+    assert [each.text for each in read_text(tmp_path / "a", "fr", lines=True).sentences] == [TEXT]
 
 
 @needs_tesseract

@@ -4,6 +4,7 @@ import functools
 import tomllib
 from dataclasses import dataclass, field
 
+from clir_align.languages.codes import analysed_as
 from clir_align.storage import RESOURCES
 
 
@@ -24,5 +25,5 @@ class Grammar:
 @functools.cache
 def grammar(lang: str) -> Grammar:
     """Return the rules for a base language."""
-    path = RESOURCES / "grammars" / f"{lang}.toml"
+    path = RESOURCES / "grammars" / f"{analysed_as(lang)}.toml"
     return Grammar(**tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {})

@@ -23,6 +23,7 @@ from clir_align.analysis.full.entities.phrases import (
     words_of,
 )
 from clir_align.analysis.full.results import Token
+from clir_align.languages.codes import analysed_as
 from clir_align.storage import RESOURCES
 
 _INFLECTS = "*"
@@ -100,7 +101,7 @@ def _fits(tokens: Sequence[Token], first: int, stop: int, citation: str, tag: st
 
 @functools.cache
 def _idioms_for(lang: str) -> _Idioms:
-    path = RESOURCES / "idioms" / f"{lang}.toml"
+    path = RESOURCES / "idioms" / f"{analysed_as(lang)}.toml"
     lists = tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
     citations: dict[str, str] = {}
     tags: dict[str, str] = {}

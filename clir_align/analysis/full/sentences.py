@@ -12,11 +12,12 @@ from clir_align.analysis.full.tagger import Tagger
 from clir_align.analysis.full.tagging import tagged
 from clir_align.analysis.tokens import normalise
 from clir_align.errors import InputError
+from clir_align.languages.codes import analysed_as
 from clir_align.languages.detection import detect_language
 from clir_align.languages.tags import base_language, checked_tag
 from clir_align.reading import limits
 from clir_align.reading.splitting import iter_sentences
-from clir_align.storage import RESOURCES, code_fingerprint, file_fingerprint, fingerprint
+from clir_align.storage import RESOURCES, code_fingerprint, fingerprint, source_fingerprint
 
 
 def analyze(text: str, lang: str | None = None, *, lines: bool = False) -> list[Analysis]:
@@ -74,8 +75,8 @@ def analyse_sentences(
 @functools.cache
 def full_fingerprint(lang: str) -> str:
     """Fingerprint what the full analysis of a base language adds to the fast path."""
-    tables = sorted(RESOURCES.glob(f"*/{lang}.*"))
-    return fingerprint(code_fingerprint("analysis/full"), file_fingerprint(tables))
+    tables = sorted(RESOURCES.glob(f"*/{analysed_as(lang)}.*"))
+    return fingerprint(code_fingerprint("analysis/full"), source_fingerprint(tables))
 
 
 def _joined(parts: Sequence[Token], sentence: str, lemma: str, tag: str) -> Token:

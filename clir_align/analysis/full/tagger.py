@@ -11,6 +11,7 @@ from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.full.features import EDGE, OFFSETS, features_by_distance
 from clir_align.analysis.full.readings import UNTAGGED, Word
 from clir_align.compiled import Floats, Ints
+from clir_align.languages.codes import analysed_as
 from clir_align.storage import RESOURCES
 
 TAGS = (
@@ -104,6 +105,7 @@ class Tagger:
 @functools.cache
 def tagger_for(lang: str) -> Tagger | None:
     """Return the tagger of a base language, if the package has one."""
+    lang = analysed_as(lang)
     path = RESOURCES / "taggers" / f"{lang}.json"
     return Tagger(json.loads(path.read_bytes())["weights"], lang) if path.is_file() else None
 

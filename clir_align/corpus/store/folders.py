@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from clir_align.errors import CorpusError
-from clir_align.storage import StrPath
+from clir_align.storage import StrPath, safe_name
 
 STORE, WHOOSH, CACHE = "corpus.sqlite", "whoosh", "cache"
 _LOCK, _DRAFT = ".lock", ".draft"
@@ -23,6 +23,8 @@ def index_folder(given: StrPath | None) -> Path:
 
 def corpus_folder(name: str, index_dir: StrPath | None) -> Path:
     """Return a corpus's folder, which is always directly inside the index folder."""
+    if safe_name(name) != name and _NAME.fullmatch(name):
+        raise CorpusError(f"Windows keeps the name '{name}' for a device: choose another.")
     if not _NAME.fullmatch(name):
         raise CorpusError(
             f"'{name}' cannot name a corpus: use up to 80 letters, digits, dots and hyphens."
@@ -49,15 +51,14 @@ def writing(folder: Path) -> Iterator[Path]:
         if folder.exists() and not (folder / STORE).exists() and _foreign_files(folder):
             raise CorpusError(f"{folder} holds other files, and no corpus: choose another name.")
         folder.mkdir(parents=True, exist_ok=True)
-        with FileLock(folder / _LOCK, blocking=False):
+        with contextlib.ExitStack() as afterwards, FileLock(folder / _LOCK, blocking=False):
+            afterwards.callback(_clear_if_unused, folder)  # Windows deletes no lock that is held.
             delete(draft)
             draft.mkdir()
             try:
                 yield draft
             finally:
                 shutil.rmtree(draft, ignore_errors=True)
-                if not (folder / STORE).exists():
-                    _clear(folder)
     except Timeout:
         raise CorpusError(
             f"Another process is updating the corpus '{folder.name}': try again when it has ended."
@@ -101,7 +102,8 @@ def _foreign_files(folder: Path) -> set[str]:
     return {path.name for path in folder.iterdir()} - {_LOCK, _DRAFT, *_LOGS}
 
 
-def _clear(folder: Path) -> None:
-    with contextlib.suppress(OSError):
-        delete(folder / _LOCK)
-        folder.rmdir()
+def _clear_if_unused(folder: Path) -> None:
+    if not any((folder / name).exists() for name in (STORE, _DRAFT)):
+        with contextlib.suppress(OSError):
+            delete(folder / _LOCK)
+            folder.rmdir()

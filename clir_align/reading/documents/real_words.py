@@ -2,6 +2,7 @@
 
 import re
 
+from clir_align.languages.codes import analysed_as
 from clir_align.languages.scripts import is_written_in
 
 _DECORATION = re.compile("[\u0640\u064b-\u0652\u0670]")  # Tatweel and vowels.
@@ -27,7 +28,7 @@ def is_real(word: str, lang: str) -> bool:
     """Tell whether a word is listed, in any case and without Arabic's vowels and clitics."""
     word = _DECORATION.sub("", word).translate(_PERSIAN if lang == "fa" else _ARABIC)
     forms = [word, word.lower()]
-    if lang == "ar":
+    if analysed_as(lang) == "ar":
         bare = _CLITICS.sub("", word)
         forms += [bare, f"ال{bare}", _PRONOUNS.sub("", bare)]
     return any(is_listed(form, lang) for form in dict.fromkeys(forms) if form)

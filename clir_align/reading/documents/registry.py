@@ -24,7 +24,7 @@ _REFUSED = {
         "an archive: unpack it first",
     ),
 }
-_PICTURE_MARKS = b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"
+_PICTURE = re.compile(rb"(?s)\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF.{4}WEBP")
 _BINARY_SUFFIXES = (".docx", ".docm", ".odt", ".epub", ".pdf", ".pptx", ".odp", ".xlsx", ".ods")
 _MARKDOWN_SUFFIXES = (".md", ".markdown")
 _HTML_SUFFIXES = (".html", ".htm", ".xhtml")
@@ -48,7 +48,7 @@ def read_document(
     for mark, cause in _REFUSED.items():
         if data.startswith(mark):
             raise InputError(f"{name} is {cause}.")
-    if data.startswith(_PICTURE_MARKS):
+    if _PICTURE.match(data):
         from clir_align.reading.documents.pictures import read_picture
 
         return read_picture(data, name, langs, ocr)

@@ -35,6 +35,7 @@ from string import Formatter
 from typing import Any, NamedTuple
 
 from clir_align.analysis.full.entities.phrases import listed, phrase_keys, prefixes_of
+from clir_align.languages.codes import analysed_as
 from clir_align.storage import RESOURCES
 
 # The words that each slot of a sum's pattern takes: their role, and their values.
@@ -82,7 +83,7 @@ def lexicon_for(lang: str) -> Lexicon:
     """Return the lexicon of a base language: its file's phrases, then those of CLDR."""
     from clir_align.analysis.full.entities import cldr
 
-    path = RESOURCES / "entities" / f"{lang}.toml"
+    path = RESOURCES / "entities" / f"{analysed_as(lang)}.toml"
     data = tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}
     locales = cldr.locales(data.get("locales", [lang]))
     tables = [("unit", cldr.symbols()), ("symbol", cldr.symbols())]
