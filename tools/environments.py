@@ -39,16 +39,13 @@ def wheels() -> bool:
 def tests(python: str, pins: set[str], options: list[str]) -> bool:
     """Run the tests in an environment of their own."""
     with tempfile.TemporaryDirectory() as scratch:
-        subprocess.run([*_UV, "venv", "--python", python, scratch], check=True)
         own = Path(scratch) / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-        subprocess.run(
+        commands: list[list[str | Path]] = [
+            [*_UV, "venv", "--python", python, scratch],
             [*_UV, "pip", "install", "--python", own, "--editable", ".[dev]", *pins],
-            cwd=ROOT,
-            check=True,
-        )
-        return not subprocess.call(
-            [own, "-m", "pytest", "-o", f"cache_dir={scratch}/cache", *options], cwd=ROOT
-        )
+            [own, "-m", "pytest", "-o", f"cache_dir={scratch}/cache", *options],
+        ]
+        return not any(subprocess.call(command, cwd=ROOT) for command in commands)
 
 
 def _resolved(*options: str) -> set[str]:
@@ -69,10 +66,13 @@ def _resolved(*options: str) -> set[str]:
 
 
 def _lowest() -> set[str]:
-    """Pin each dependency to its bound, so that one which cannot be met is an error."""
+    """Pin the direct dependencies. Theirs are left to the tools that the tests need too."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    bounds = (re.match(r"([^<>;]+)>=([\d.]+)", each) for each in project["dependencies"])
-    return {f"{each[1]}=={each[2]}" for each in bounds if each}
+    direct = {
+        re.split(r"[^\w-]", each)[0].lower() for each in project["dependencies"] if ">=" in each
+    }
+    pins = _resolved("--resolution", "lowest-direct", "--python-version", _OLDEST)
+    return {each for each in pins if each.partition("=")[0] in direct}
 
 
 def _newest_python() -> str:

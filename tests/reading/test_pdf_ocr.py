@@ -177,7 +177,7 @@ def test_ocr_always_passes_over_the_text_layer():
 
 
 @needs_tesseract
-@pytest.mark.parametrize("kind", ["PNG", "JPEG", "TIFF"])
+@pytest.mark.parametrize("kind", ["PNG", "JPEG", "TIFF", "BMP", "WEBP"])
 def test_a_picture_is_read(kind, tmp_path):
     image = ImageOps.invert(picture()) if kind == "PNG" else picture()
     (tmp_path / "a").write_bytes(saved(image, kind))
