@@ -33,14 +33,13 @@ def readers_files(example, monkeypatch):
     for name in ("terms.tsv", "terms.xlsx"):
         clir_align.write_lexicon(clir_align.extract_lexicon(alignment), name)
     Path("article.en.txt").write_text("Can the oases hold out?\n")
-    Path("names.txt").write_text("غارنر\n", "utf-8")
     Path("reference.links").write_text("0-1 3-5\n")
     monkeypatch.setattr("clir_align.review.server.serve", lambda *_: None)
 
 
 @pytest.mark.filterwarnings("ignore::clir_align.ClirAlignWarning")
 @pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
-def test_the_commands_and_the_code_run(page, readers_files, run, feed):
+def test_the_commands_and_the_code_run(page, readers_files, run):
     for kind, block in blocks(page):
         if kind == "python":
             exec(block, {})
@@ -49,10 +48,13 @@ def test_the_commands_and_the_code_run(page, readers_files, run, feed):
             if words[:2] == ["python", "-m"]:
                 assert importlib.util.find_spec(words[2]), line
             elif words[0] == "clir-align" and not any(part in line for part in NOT_RUN):
-                if "<" in words:
-                    feed(Path(words.pop()).read_bytes())
-                    words.remove("<")
                 assert (result := run(*words[1:])).status == 0, (line, result.err)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_commands_need_nothing_that_powershell_lacks(page):
+    lines = [line for kind, block in blocks(page) if kind == "sh" for line in block.splitlines()]
+    assert not [line for line in lines if re.search(r"""&&| < |^source |\\$|'[^']*"[^']*'""", line)]
 
 
 def test_every_public_name_is_documented():

@@ -15,7 +15,7 @@ from collections.abc import Callable
 from importlib.metadata import metadata
 from pathlib import Path
 
-from tools.bootstrap import OLDEST_PYTHON, ROOT
+from tools.bootstrap import OLDEST_PYTHON, PYTEST, ROOT
 
 _UV = sys.executable, "-m", "uv", "--quiet"
 _OLDEST = ".".join(map(str, OLDEST_PYTHON))
@@ -43,7 +43,7 @@ def tests(python: str, pins: set[str], options: list[str]) -> bool:
         commands: list[list[str | Path]] = [
             [*_UV, "venv", "--python", python, scratch],
             [*_UV, "pip", "install", "--python", own, "--editable", ".[dev]", *pins],
-            [own, "-m", "pytest", "-o", f"cache_dir={scratch}/cache", *options],
+            [own, "-m", *PYTEST, "-o", f"cache_dir={scratch}/cache", *options],
         ]
         return not any(subprocess.call(command, cwd=ROOT) for command in commands)
 

@@ -11,7 +11,7 @@ STEPS = 1 << 15  # So that a link and its posterior fit in 32 bits.
 _TENSION = 3.0  # Of the preference for the diagonal, before there are jumps.
 _TINY = 1e-4  # A state that is less probable leads nowhere.
 _COUNTED = 0.003  # Nor are the jumps counted from one whose posterior is less.
-_NEGLIGIBLE, _LINKED = 0.001, 0.5  # Posteriors that are kept between rounds, and after the last.
+_LINKED = 0.5  # The posteriors that are kept after the last round.
 _MIXER = 0x2545F4914F6CDD1D  # Any large odd number spreads the keys.
 
 
@@ -41,12 +41,14 @@ class Table(NamedTuple):
     Attributes:
         keys: `source << 32 | target`, or -1 where the slot is empty. Its count is then 0.
         affinities: How much more often than by chance two tags are linked.
+        negligible: Lower posteriors are not kept for the next round.
     """
 
     keys: Ints
     counts: Floats
     affinities: Floats
     smoothing: float
+    negligible: float
 
 
 class Posteriors(NamedTuple):
@@ -111,7 +113,7 @@ def expect(
             for j in range(width):
                 one, other = backward[i, j], forward[j, i]
                 agreed = (one + other) / 2 if is_last else one * other
-                if agreed > (_LINKED if is_last else _NEGLIGIBLE):
+                if agreed > (_LINKED if is_last else table.negligible):
                     new.links[size] = (i * width + j) * STEPS + min(
                         int(agreed * STEPS + 0.5), STEPS - 1
                     )

@@ -19,6 +19,7 @@ from clir_align.workers import Progress, Workers
 # Chosen on the three reference sets, whole and in pieces of five pairs.
 _PLAIN_ROUNDS, _HMM_ROUNDS = 3, 4
 _LARGE = 500_000  # Words of a side. So much text needs one round less of each kind.
+_NEGLIGIBLE, _NEGLIGIBLE_IF_LARGE = 0.001, 0.02  # Posteriors. Those that are kept fill the memory.
 _PRIOR_COUNT = 15.0  # A dictionary entry is worth as much as this many sightings.
 _SMOOTHING = 6.0  # Sightings of each term that are spread over all words, by their tags.
 _TAG_PRIOR = 8.0  # The first affinity of two tags is worth as much as this many links.
@@ -39,9 +40,9 @@ def model_links(parallel: Parallel, workers: Workers, progress: Progress | None 
 
 def trained(parallel: Parallel, workers: Workers, progress: Progress | None = None) -> "Model":
     """Train one model on all the pairs, a part at a time."""
-    spared = len(parallel.source.terms.ids) >= _LARGE
-    model, plain = Model(parallel), _PLAIN_ROUNDS - spared
-    rounds = plain + _HMM_ROUNDS - spared
+    model = Model(parallel)
+    plain = _PLAIN_ROUNDS - model.is_large
+    rounds = plain + _HMM_ROUNDS - model.is_large
     for turn in range(1, rounds + 1):
         model.step(workers, turn > plain, turn == rounds)
         if progress:
@@ -53,7 +54,7 @@ class Model:
     """Holds a count for each related pair of terms, and the likely links of each sentence."""
 
     def __init__(self, parallel: Parallel) -> None:
-        self._parallel = parallel
+        self._parallel, self.is_large = parallel, len(parallel.source.terms.ids) >= _LARGE
         self._affinities: Floats = _FIRST_AFFINITIES
         self._sides = source, target = list(
             map(DirectionModel, (parallel.source, parallel.target), _segments(parallel))
@@ -86,7 +87,13 @@ class Model:
         self._counts[self._priors[0]] += self._priors[1]
         for side, totals in zip(self._sides, self._prior_totals, strict=True):
             side.totals += totals
-        table = Table(self._keys, self._counts, self._affinities.astype(np.float32), _SMOOTHING)
+        table = Table(
+            self._keys,
+            self._counts,
+            self._affinities.astype(np.float32),
+            _SMOOTHING,
+            _NEGLIGIBLE_IF_LARGE if self.is_large else _NEGLIGIBLE,
+        )
         counts, sums = np.zeros_like(self._counts), list[Any]()
         tasks = ((at, table, use_jumps, is_last) for at in range(len(self._parts)))
         for slots, values, own in workers.map(self._expect, tasks):

@@ -167,3 +167,9 @@ def test_no_arabic_particle_stands_for_a_french_article(example):
             for (one, other), why in reasons(each).items()
             if other.lower() in articles and one in ("أن", "على", "قد", "وقد") and why != "builtin"
         ]
+
+
+@pytest.mark.filterwarnings("ignore:.*more than 300 words")
+def test_tokens_are_counted_past_sixteen_bits():
+    (found,) = linked([("eau " * 33_000, "water " * 33_000)], ("fr", "en"))
+    assert min(link.source for link in found.links) >= 0 and found.links[-1].source > 32_900

@@ -69,7 +69,7 @@ def test_emissions_equal_numpys():
     old = Posteriors(np.array([0, 20]), (np.arange(20) * STEPS + steps).astype(np.uint32))
     own, affinities = steps.reshape(4, 5) / STEPS, random.random((2, 2), np.float32)
     chance = 6 * affinities[source.tags][:, target.tags] * source.shares[source.ids, None]
-    found = _emissions(source, target, Table(keys, counts, affinities, 6.0), old, 0)[0]
+    found = _emissions(source, target, Table(keys, counts, affinities, 6.0, 0.0), old, 0)[0]
     totals = target.totals[target.ids] + 6 - own
     assert found == pytest.approx((counts[slots] - own + chance) / totals, 1e-4)
 

@@ -14,6 +14,7 @@ from clir_align.analysis.tokens import spaced_chunks
 from clir_align.compiled import Ints, concatenated_ranges, offsets_of
 
 _BATCH = 5000  # Sentences.
+_MOST_SHORT = np.iinfo(np.int16).max
 
 
 class Tagged(NamedTuple):
@@ -62,7 +63,8 @@ def _tag_batch(rows: Sequence[Sequence[str]], lang: str, tagger: Tagger | None) 
         tags = tagger.tag(words, ids, offsets)
     else:
         tags = np.array([guessed_tag(word, lang) for word in words], np.int8)[ids]
-    return Tagged(words, ids, offsets, np.repeat(ranks.astype(np.int16), sizes), tags)
+    ranks = ranks.astype(np.int16 if ranks.max(initial=0) < _MOST_SHORT else np.int32)
+    return Tagged(words, ids, offsets, np.repeat(ranks, sizes), tags)
 
 
 def tagged(
