@@ -46,3 +46,15 @@ def test_each_format_opens_and_becomes_the_present_one(index_dir, number, expect
         corpus.reindex(everything=True)
         assert corpus.info().format == 3
         assert [(each.source, each.target) for each in corpus.alignments()] == before
+
+
+def test_the_present_format_holds_corrections_and_their_history(index_dir):
+    shutil.copytree(FIXTURES / "format-3", index_dir / "old")
+    with Corpus("old").edit("regions") as editor:
+        (correction,) = editor.corrections()
+        assert correction.sentences == (f"Ainsi : {correction.original[0]}",)
+        editor.redo()
+        assert len(editor.alignment().source) == 2
+        for _ in range(2):
+            editor.undo()
+        assert not editor.corrections() and editor.alignment()[1].confirmed
