@@ -36,4 +36,5 @@ def _audit(event, arguments):
             found += [each for each in open_files() if Path(each).is_relative_to(path)]
 
 
-sys.addaudithook(_audit)
+if sys.platform == "linux":
+    sys.addaudithook(_audit)

@@ -9,7 +9,7 @@ LANGS = "-s", "ar", "-t", "fr"
 def bitext(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pairs.txt").write_text(
-        "الحرب الباردة ||| la guerre froide\r\n\nماء\nماء ||| eau ||| 0.9", "utf-8"
+        "الحرب الباردة ||| la guerre froide\r\n\nماء\nماء ||| eau ||| 0.9", "utf-8", newline=""
     )
     (tmp_path / "a.ar.txt").write_text("الحرب الباردة\n\nماء\nماء\n", "utf-8")
     (tmp_path / "a.fr.txt").write_text("la guerre froide\n\n\neau\n", "utf-8")
