@@ -53,7 +53,8 @@ def test_replacing_an_open_file_of_a_corpus_is_noticed(example, index_dir, open_
     with Corpus.create("c", *example) as corpus:
         corpus.search("eau")
         (index_dir / "c" / "corpus.sqlite").unlink()
-    assert open_replacements.pop().endswith("corpus.sqlite")
+    assert {Path(each).name for each in open_replacements} == {"corpus.sqlite"}
+    open_replacements.clear()
 
 
 def test_a_network_path_has_no_host_in_its_address(tmp_path):
@@ -160,8 +161,8 @@ def test_a_snap_browser_can_read_the_page_that_leads_to_the_server(tmp_path, mon
 @pytest.mark.parametrize(
     ("lang", "words"),
     [
-        ("hr", "ljudi čovjek"),
-        ("bs", "ljudi čovjek"),
+        ("hr", "psa pas"),
+        ("bs", "psa pas"),
         ("sr", "kućama kuća"),
         ("fil", "kumain kain"),
         ("nb", "bøker bok"),

@@ -64,7 +64,7 @@ def _linked(
 
     Within a step, the strongest evidence goes first, and then the nearest words.
     """
-    partners: dict[int, int] = {}
+    partners, taken = dict[int, int](), set[int]()
     for steps in stages:
         size = -1
         while size < (size := len(partners)):
@@ -75,8 +75,9 @@ def _linked(
                     if (evidence := step(source[i], target[j]))
                 ]
                 for cost, _, i, j, reason in sorted(offers):
-                    if i not in partners and j not in partners.values():
+                    if i not in partners and j not in taken:
                         partners[i] = j
+                        taken.add(j)
                         yield source[i], target[j], -cost, reason
 
 

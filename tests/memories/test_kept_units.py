@@ -155,7 +155,7 @@ def test_an_edit_outlives_reindex_and_releasing_it_restores_the_units(library, i
     pairs = [bead.source + bead.target for bead in next(library.alignments()) if bead.is_paired]
     assert pairs == [(0, 0), (1, 2), (3, 3), (4, 4), (5, 5)]
     editor = Editor(index_dir / "library", None)
-    editor.release(((1,), (2,)), editor.version)
+    editor.release([((1,), (2,))])
     editor.close()
     library.close()
     assert next(library.alignments()).beads == before

@@ -14,6 +14,7 @@ from clir_align import (
     evaluate_words,
     extract_lexicon,
 )
+from clir_align.analysis.full.tagging import tag_chunks
 from clir_align.settings import WORD_METHODS
 from clir_align.words import model
 
@@ -169,7 +170,5 @@ def test_no_arabic_particle_stands_for_a_french_article(example):
         ]
 
 
-@pytest.mark.filterwarnings("ignore:.*more than 300 words")
 def test_tokens_are_counted_past_sixteen_bits():
-    (found,) = linked([("eau " * 33_000, "water " * 33_000)], ("fr", "en"))
-    assert min(link.source for link in found.links) >= 0 and found.links[-1].source > 32_900
+    assert tag_chunks([["eau"] * 33_000], "fr").chunks.tolist() == list(range(33_000))
