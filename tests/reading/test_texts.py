@@ -35,4 +35,4 @@ def test_language_from_a_name(name, parts):
 def test_language_from_the_flag_or_the_words(example):
     assert read_text(example[1], "FR_ca").lang == "fr-CA"
     for path, lang in zip(example, ("ar", "fr"), strict=True):
-        assert read_text(path.rename(path.with_name("text.txt"))).lang == lang
+        assert read_text(path.replace(path.with_name("text.txt"))).lang == lang
