@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXAMPLE = [f"resources/example/article.{lang}.txt" for lang in ("ar", "fr")]
-PYTEST = ["pytest", "--numprocesses=auto", "--maxprocesses=4"]
+PYTEST = ["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
 # What each task installs, and the module that it then runs.
 TASKS = {"example": (".", ["clir_align", "align", *EXAMPLE]), "test": (".[dev]", PYTEST)}
 OLDEST_PYTHON = (3, 11)

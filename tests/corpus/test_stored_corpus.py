@@ -150,7 +150,7 @@ def test_remove_deletes_only_a_corpus(news, example, index_dir):
     with pytest.raises(CorpusError, match="holds other files"):
         Corpus.create("notes", *example)
     news.remove()
-    left = {str(path.relative_to(index_dir)) for path in index_dir.glob("[!l]*/*")}
+    left = {path.relative_to(index_dir).as_posix() for path in index_dir.glob("[!l]*/*")}
     assert left == {"notes/todo.txt", "other/corpus.sqlite", "news/mine.txt"}
 
 

@@ -9,6 +9,7 @@ from clir_align.memories.checking.evidence import Measures
 
 _FIRST_SHARES = np.array([0.91, 0.03, 0.03, 0.03])  # Of each class, until the memory shows its own.
 _PRIOR_UNITS = 30.0  # What those shares are worth.
+_HALVINGS = 40  # At the optimum, rounding can make even a step of nothing seem worse.
 _RIDGE = 15.0  # Holds the weights near the odds of words and lengths, which a small memory keeps.
 _SURE = 12.0  # No log odds from those two alone count for more.
 _NEWTON_STEPS, _SHARE_STEPS = 6, 20
@@ -83,9 +84,11 @@ def _regression(
         slope = inputs.T @ (trust * (chance - labels)) + _RIDGE * point
         curve = (inputs.T * (trust * chance * (1 - chance))) @ inputs
         step = np.linalg.solve(curve + _RIDGE * np.eye(len(point)), slope)
-        while (lower := loss(point - step)) > least:
+        for _ in range(_HALVINGS):
+            if (lower := loss(point - step)) <= least:
+                point, least = point - step, lower
+                break
             step /= 2
-        point, least = point - step, lower
     return point
 
 
