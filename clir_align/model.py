@@ -4,7 +4,7 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from clir_align.markup import Markup
+from clir_align.markup import Markup, Parts
 
 PASSES = ("exact", "1-2", "2-1", "fuzzy", "refined", "unaligned")
 KEPT = "kept"  # In the place of a pass, for a pair that a memory has.
@@ -116,6 +116,12 @@ class Alignment:
 
     def __getitem__(self, index: int) -> Bead:
         return self.beads[index]
+
+
+def joined_parts(sentences: Iterable[Sentence]) -> Parts:
+    """Return the texts and the tags of some sentences, with a space between two."""
+    pieces = ((each.markup and each.markup.parts) or (each.text,) for each in sentences)
+    return tuple(part for piece in pieces for part in (" ", *piece))[1:]
 
 
 def with_text(

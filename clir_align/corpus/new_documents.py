@@ -151,7 +151,6 @@ def store_document(draft: Draft, manifest: Manifest, new: NewDocument) -> tuple[
 
 def _replace_version(draft: Draft, name: str, record: DocumentRecord, texts: Texts) -> None:
     """Carry a person's edits over to a document's new version, or else shelve them."""
-    old, original = records.read_texts(draft, name), edit_records.read_original(draft, name)
     confirmed, shelved = (
         sorted(records.read_confirmed(draft, name)),
         edit_records.read_shelved(draft, name),
@@ -160,8 +159,10 @@ def _replace_version(draft: Draft, name: str, record: DocumentRecord, texts: Tex
         edit_records.read_replacements(draft, name),
         edit_records.read_shelved_replacements(draft, name),
     )
+    old = records.read_texts(draft, name) if confirmed or shelved else None
+    original = edit_records.read_original(draft, name) if made or unmade else None
     records.discard_document(draft, name)
-    if made or unmade:
+    if original:
         made, unmade = replacements_carried_over(made, unmade, original, texts)
         if not is_possible(made, texts):
             unmade += [
@@ -176,7 +177,7 @@ def _replace_version(draft: Draft, name: str, record: DocumentRecord, texts: Tex
         texts = edit_records.write_corrected(draft, name, record, texts, made, unmade)
     else:
         records.write_texts(draft, name, texts)
-    if confirmed or shelved:
+    if old:
         confirmed, shelved = carried_over(confirmed, shelved, old, texts)
         records.write_confirmed(draft, name, confirmed)
         edit_records.write_shelved(draft, name, shelved)

@@ -4,7 +4,6 @@ import fnmatch
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +11,8 @@ import regex
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.tokens import is_unspaced, normalise, strip_accents
-from clir_align.compiled import Bools, Ints, offsets_of
-from clir_align.memories.fuzzy.tokens import TOKEN
+from clir_align.compiled import Bools, Ints
+from clir_align.memories.fuzzy.tokens import TOKEN, numbered_tokens
 
 _WILD_TOKEN = regex.compile(
     rf"(?V1)(?=[\w]*(?:\*|\?+\w))[\w*?]+|{TOKEN.pattern.removeprefix('(?V1)')}"
@@ -39,8 +38,7 @@ class Forms(NamedTuple):
     @classmethod
     def of(cls, sentences: Sequence[str], lang: str) -> "Forms":
         """Analyse each distinct token once."""
-        written: dict[str, int] = defaultdict(count().__next__)
-        rows = [list(map(written.__getitem__, TOKEN.findall(text))) for text in sentences]
+        written, ids, offsets = numbered_tokens(sentences)
         own = list(map(_spelling, written))
         spellings = sorted(set(own), key=lambda each: (strip_accents(each), each))
         numbers = {spelling: number for number, spelling in enumerate(spellings)}
@@ -48,9 +46,9 @@ class Forms(NamedTuple):
         for token, spelling in zip(written, own, strict=True):
             for lemma in _lemmas(token, lang):
                 by_lemma[lemma].add(numbers[spelling])
-        tokens = np.array([numbers[each] for each in own], np.int32)[np.fromiter(chain(*rows), int)]
+        tokens = np.array([numbers[each] for each in own], np.int32)[ids]
         types = {lemma: sorted(found) for lemma, found in by_lemma.items()}
-        return cls(lang, spellings, types, tokens, offsets_of(list(map(len, rows))))
+        return cls(lang, spellings, types, tokens, offsets)
 
     def find(self, words: str, is_exact: bool) -> Ints:
         """Return a row for each occurrence: its sentence, and the start and end of its tokens."""

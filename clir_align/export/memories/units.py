@@ -7,8 +7,8 @@ from itertools import chain, groupby
 from typing import NamedTuple
 
 from clir_align.languages.tags import base_language
-from clir_align.markup import Markup, Parts, Segment, Unit, visible
-from clir_align.model import Alignment, Bead, Ranks, Text
+from clir_align.markup import Markup, Segment, Unit, visible
+from clir_align.model import Alignment, Bead, Ranks, Text, joined_parts
 
 _NO_MARKUP, _NO_UNIT = Markup(), Unit()
 
@@ -76,8 +76,7 @@ def segment_of(text: Text, ranks: Ranks, wording: str) -> Segment:
     markups = [each.markup for each in sentences if each.markup]
     if not markups:
         return Segment(lang, parts=(wording,))
-    pieces = ((each.markup and each.markup.parts) or (each.text,) for each in sentences)
-    parts: Parts = tuple(chain.from_iterable((" ", *piece) for piece in pieces))[1:]
+    parts = joined_parts(sentences)
     parts = parts if visible(parts) == visible((wording,)) else (wording,)
     first, unit = markups[0], markups[0].unit or _NO_UNIT
     own = unit.segments[first.place] if first.place >= 0 else Segment()

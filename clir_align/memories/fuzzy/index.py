@@ -1,15 +1,20 @@
 """Finds every stored segment within an edit distance of a sentence, and measures few others."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
 
 from clir_align.compiled import Ints, concatenated_ranges, kernel, offsets_of
 from clir_align.memories.fuzzy.distance import edit_table
-from clir_align.memories.fuzzy.tokens import LEMMA, SPELLING, TOKEN, WEIGHT, hashed, token_rows
+from clir_align.memories.fuzzy.tokens import (
+    LEMMA,
+    SPELLING,
+    WEIGHT,
+    hashed,
+    numbered_tokens,
+    token_rows,
+)
 
 # The commonest tokens of a query are not looked up, but taken to match. They may weigh this
 # share of what a match needs: more would let most segments through to be measured.
@@ -39,14 +44,13 @@ class FuzzyIndex(NamedTuple):
     @classmethod
     def of(cls, sentences: Sequence[str], lang: str) -> "FuzzyIndex":
         """Analyse each distinct token once."""
-        numbers: dict[str, int] = defaultdict(count().__next__)
-        rows = [list(map(numbers.__getitem__, TOKEN.findall(text))) for text in sentences]
-        offsets, types = offsets_of(list(map(len, rows))), token_rows(list(numbers), lang)
+        written, ids, offsets = numbered_tokens(sentences)
+        types = token_rows(written, lang)
         order = np.argsort(types[:, SPELLING], kind="stable")
-        tokens = np.argsort(order).astype(np.int32)[np.fromiter(chain(*rows), np.int32)]
-        types, size = types[order], len(rows) + 1
+        tokens = np.argsort(order).astype(np.int32)[ids]
+        types, size = types[order], len(sentences) + 1
         lemmas, of_type = np.unique(types[:, LEMMA], return_inverse=True)
-        ranks = np.repeat(np.arange(len(rows)), np.diff(offsets))
+        ranks = np.repeat(np.arange(len(sentences)), np.diff(offsets))
         pairs = np.sort(of_type[tokens] * size + ranks)
         keys, held = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], size)
         starts = np.searchsorted(keys, np.arange(len(lemmas) + 1))

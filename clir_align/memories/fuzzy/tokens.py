@@ -2,14 +2,16 @@
 
 import functools
 import hashlib
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import chain, count
 
 import numpy as np
 import regex
 
 from clir_align.analysis.analyser import analyser_for
 from clir_align.analysis.tokens import UNSPACED, normalise
-from clir_align.compiled import Ints
+from clir_align.compiled import Ints, offsets_of
 from clir_align.memories.numbers import DIGITS
 
 # A token's row: hashes of how it is written, of that without case, vowel marks or the seat of
@@ -27,6 +29,13 @@ TOKEN = regex.compile(
 _COUNTED = regex.compile(rf"(?V1)[{UNSPACED}&&\p{{L}}]|[\p{{L}}\p{{N}}][^\s{UNSPACED}]*")
 _HAMZA = str.maketrans("ؤئة", "ءءه")  # And a ta marbuta without its dots.
 _CACHED_TYPES = 400_000
+
+
+def numbered_tokens(sentences: Sequence[str]) -> tuple[list[str], Ints, Ints]:
+    """Return the distinct tokens, the number of each in the sentences, and where those start."""
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    rows = [list(map(numbers.__getitem__, TOKEN.findall(text))) for text in sentences]
+    return list(numbers), np.fromiter(chain(*rows), np.int32), offsets_of(list(map(len, rows)))
 
 
 def token_rows(tokens: Sequence[str], lang: str) -> Ints:

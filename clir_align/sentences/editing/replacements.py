@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from clir_align.markup import codes_of, cut_markup, reworded
-from clir_align.model import Ranks, Sentence, Text
+from clir_align.model import Ranks, Sentence, Text, joined_parts
 
 
 class Replacement(NamedTuple):
@@ -107,8 +107,7 @@ def shared_start(one: Sequence[object], other: Sequence[object]) -> int:
 
 
 def _rewritten(old: Sequence[Sentence], texts: Sequence[str]) -> Iterator[Sentence]:
-    pieces = ((each.markup and each.markup.parts) or (each.text,) for each in old)
-    parts = tuple(part for piece in pieces for part in (" ", *piece))[1:]
+    parts = joined_parts(old)
     if markup := next(filter(None, (each.markup for each in old)), None):
         markup = markup._replace(parts=reworded(parts, " ".join(texts)) if codes_of(parts) else ())
     for at, (text, own) in enumerate(zip(texts, cut_markup(markup, texts), strict=True)):
